@@ -1,0 +1,115 @@
+//! Where the parts of a [`Program`](crate::Program) stand in its text.
+
+use std::ops::Range;
+
+use crate::{ClassId, FieldId, MethodId, Pc, Place, Point, Table, Var};
+
+/// A range of bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+
+    /// From this span's start to the end of `last`.
+    pub fn to(self, last: Self) -> Self {
+        Self::new(self.start, last.end)
+    }
+
+    /// The empty span at its end.
+    pub fn after(self) -> Self {
+        Self::new(self.end, self.end)
+    }
+
+    /// True at the end too, where a caret stands after a word is typed.
+    pub fn touches(self, offset: usize) -> bool {
+        self.start <= offset && offset <= self.end
+    }
+
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    Class(ClassId),
+    Field(FieldId),
+    Method(MethodId),
+    Variable(MethodId, Var),
+}
+
+/// Where the IR holds the value of a name in the text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Value {
+    pub method: MethodId,
+    pub point: Point,
+    pub var: Var,
+}
+
+/// One name in the text, resolved.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Mention {
+    pub span: Span,
+    pub symbol: Symbol,
+    pub defines: bool,
+    pub value: Option<Value>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct MethodSource {
+    /// `None` for top-level statements.
+    pub name: Option<Span>,
+    pub whole: Span,
+    /// For each instruction, the code that it came from.
+    pub instrs: Vec<Span>,
+    /// For each loop, its keyword and condition.
+    pub loops: Vec<Span>,
+    /// Each assignment and store, with its last instruction.
+    pub assignments: Vec<(Span, Pc)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum ProblemKind {
+    Syntax,
+    Name,
+    Type,
+}
+
+/// A fault in the text that keeps some of it from being analysed.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Problem {
+    pub span: Span,
+    pub kind: ProblemKind,
+    pub message: String,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct SourceMap {
+    pub classes: Table<ClassId, Span>,
+    pub methods: Table<MethodId, MethodSource>,
+    /// In the order of the text.
+    pub mentions: Vec<Mention>,
+    /// In the order of the text.
+    pub problems: Vec<Problem>,
+}
+
+impl SourceMap {
+    pub fn span(&self, place: Place) -> Span {
+        self.methods[&place.method].instrs[place.pc]
+    }
+
+    pub fn mention_at(&self, offset: usize) -> Option<&Mention> {
+        let after = self.mentions.partition_point(|mention| mention.span.start <= offset);
+        self.mentions[..after].last().filter(|mention| mention.span.touches(offset))
+    }
+
+    pub fn definition(&self, symbol: Symbol) -> Option<Span> {
+        self.mentions.iter().find(|mention| mention.defines && mention.symbol == symbol).map(|mention| mention.span)
+    }
+}
