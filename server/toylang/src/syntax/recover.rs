@@ -1,0 +1,154 @@
+//! Reads a file with syntax errors one declaration at a time, so that an error stays in its own.
+//!
+//! Only error-free nodes are taken from the whole file's tree. How tree-sitter recovers depends on
+//! the edits that led to a text, and the result must not.
+
+use cyclens_ir::Span;
+use tree_sitter::{Node, Parser, Tree};
+
+use super::convert::Converter;
+use super::errors::syntax_problem;
+use super::outline::{Piece, pieces};
+use crate::ast::{Class, File, Method, Stmt};
+
+pub(super) fn file(parser: &mut Parser, text: &str, tree: &Tree, file: &mut File) {
+    let mut recovery = Recovery { parser, text, root: tree.root_node(), file };
+    // Where the method before a stray brace is: in the last class, or the last function.
+    let mut after_class = false;
+    for piece in pieces(text) {
+        match piece {
+            Piece::Class { header, members, span, closed } => {
+                recovery.class(header, members, span, closed);
+                after_class = true;
+            }
+            Piece::Method { header, span, open } => {
+                let function = recovery.method(header, span, open);
+                recovery.file.functions.extend(function);
+                after_class = false;
+            }
+            Piece::Loose { span, trails } => {
+                if !recovery.statements(span) && trails {
+                    let File { classes, functions, .. } = recovery.file;
+                    let methods =
+                        if after_class { classes.last_mut().map(|c| &mut c.methods) } else { Some(functions) };
+                    methods.and_then(|methods| methods.last_mut()).into_iter().for_each(Method::distrust);
+                }
+            }
+        }
+    }
+    if file.problems.is_empty() {
+        // Each piece parses, but not all together: a statement before a declaration lacks its `;`.
+        let at = file.statements.last().map_or(0, |last| last.span.end);
+        file.problems.push(syntax_problem(Span::new(at, at), "expected `;`"));
+        file.statements.push(Stmt::broken(Span::new(at, at)));
+    }
+}
+
+struct Recovery<'a> {
+    parser: &'a mut Parser,
+    text: &'a str,
+    root: Node<'a>,
+    file: &'a mut File,
+}
+
+impl Recovery<'_> {
+    /// Parses `span` between `prefix` and `suffix`, and hands its tree to `read`.
+    fn fragment<T>(
+        &mut self,
+        (prefix, span, suffix): (&str, Span, &str),
+        read: impl FnOnce(&mut Converter, Node) -> T,
+    ) -> T {
+        let fragment = [prefix, &self.text[span.range()], suffix].concat();
+        let tree = self.parser.parse(fragment, None).expect("parsing is never cancelled");
+        read(&mut Converter::of_fragment(self.text, span, prefix.len(), self.file), tree.root_node())
+    }
+
+    /// Returns whether they parse.
+    fn statements(&mut self, span: Span) -> bool {
+        self.fragment(("", span, ""), |converter, root| {
+            converter.report(root);
+            converter.program(root);
+            !root.has_error()
+        })
+    }
+
+    fn class(&mut self, header: Span, members: Vec<Piece>, span: Span, closed: bool) {
+        let class = self.fragment(("", header, "{}"), |converter, root| {
+            converter.report(root);
+            only(root, "class_declaration").filter(|node| !node.has_error()).map(|node| converter.class(node))
+        });
+        let Some(mut class) = class else {
+            self.file.unread.push(span);
+            return;
+        };
+        class.span = span;
+        if !self.text[header.end..span.end].contains('{') {
+            self.file.problems.push(syntax_problem(header.after(), "expected `{`"));
+        }
+        for member in members {
+            match member {
+                Piece::Method { header, span, open } => class.methods.extend(self.method(header, span, open)),
+                Piece::Loose { span, trails } => self.fields(&mut class, span, trails),
+                Piece::Class { .. } => unreachable!("a class ends where the next starts"),
+            }
+        }
+        if !closed {
+            self.file.problems.push(syntax_problem(header, "this class, or its last method, lacks a `}`"));
+            class.methods.last_mut().into_iter().for_each(Method::distrust);
+        }
+        self.file.classes.push(class);
+    }
+
+    fn fields(&mut self, class: &mut Class, span: Span, trails: bool) {
+        let parses = self.fragment(("class _ {", span, "}"), |converter, root| {
+            converter.report(root);
+            class
+                .fields
+                .extend(only(root, "class_declaration").into_iter().flat_map(|node| converter.class(node).fields));
+            !root.has_error()
+        });
+        if !parses {
+            self.file.unread.push(span);
+            class.methods.last_mut().filter(|_| trails).into_iter().for_each(Method::distrust);
+        }
+    }
+
+    fn method(&mut self, header: Span, span: Span, open: usize) -> Option<Method> {
+        let kept = self.root.descendant_for_byte_range(span.start, span.end);
+        if let Some(node) = kept.filter(|node| node.byte_range() == span.range() && is_whole_method(*node)) {
+            return Some(Converter::of_whole(self.text, self.file).method(node));
+        }
+        let signature = self.fragment(("", header, "{}"), |converter, root| {
+            converter.report(root);
+            only(root, "method_declaration").filter(|node| is_whole_method(*node)).map(|node| converter.method(node))
+        });
+        let Some(mut method) = signature else {
+            self.file.unread.push(span);
+            return None;
+        };
+        method.span = span;
+        method.body = if span == header {
+            self.file.problems.push(syntax_problem(header.after(), "expected `{`"));
+            vec![Stmt::broken(header.after())]
+        } else {
+            self.fragment(("", Span::new(header.end, span.end), &"}".repeat(open)), |converter, root| {
+                converter.report(root);
+                converter.statements_in(root, 0)
+            })
+        };
+        if open > 0 {
+            self.file.problems.push(syntax_problem(header, "this method lacks a `}`"));
+            method.distrust();
+        }
+        Some(method)
+    }
+}
+
+fn is_whole_method(node: Node) -> bool {
+    node.kind() == "method_declaration" && !node.has_error()
+}
+
+/// The one declaration in a fragment.
+fn only<'t>(root: Node<'t>, kind: &str) -> Option<Node<'t>> {
+    root.named_child(0).filter(|node| node.kind() == kind && node.byte_range() == root.byte_range())
+}

@@ -1,0 +1,64 @@
+//! A rough scan of text that the grammar rejects.
+
+use cyclens_ir::Span;
+
+const KEYWORDS: [&str; 12] =
+    ["class", "extends", "if", "then", "else", "while", "do", "return", "skip", "new", "null", "this"];
+
+/// A word, or one other character.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token<'t> {
+    pub text: &'t str,
+    pub span: Span,
+    pub starts_line: bool,
+    /// Of its line.
+    pub indent: usize,
+}
+
+impl Token<'_> {
+    /// Could name a type or a method.
+    pub(super) fn is_name(&self) -> bool {
+        self.text.starts_with(is_word_part) && !KEYWORDS.contains(&self.text)
+    }
+}
+
+fn is_word_part(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_' || !(c.is_ascii() || is_blank(c))
+}
+
+fn is_blank(c: char) -> bool {
+    c.is_whitespace() || c == '\u{feff}'
+}
+
+/// Everything but blanks and comments.
+pub(super) fn tokens(text: &str) -> Vec<Token<'_>> {
+    let (mut found, mut at) = (Vec::new(), 0);
+    let (mut line_start, mut indent) = (Some(0), 0);
+    let last_comment_end = text.rfind("*/").unwrap_or(0);
+    while let Some(first) = text[at..].chars().next() {
+        let rest = &text[at..];
+        let length = if rest.starts_with("//") {
+            rest.find(['\n', '\r']).unwrap_or(rest.len())
+        } else if rest.starts_with("/*") && at + 2 <= last_comment_end {
+            rest[2..].find("*/").map_or(rest.len(), |end| end + 4)
+        } else if is_blank(first) {
+            if matches!(first, '\n' | '\r') {
+                line_start = Some(at + 1);
+            }
+            first.len_utf8()
+        } else {
+            let length = rest.find(|c| !is_word_part(c)).unwrap_or(rest.len()).max(first.len_utf8());
+            indent = line_start.map_or(indent, |start| at - start);
+            let starts_line = line_start.take().is_some();
+            found.push(Token { text: &rest[..length], span: Span::new(at, at + length), starts_line, indent });
+            length
+        };
+        at += length;
+    }
+    found
+}
+
+/// The names in `text`.
+pub(crate) fn words(text: &str) -> impl Iterator<Item = &str> {
+    tokens(text).into_iter().filter(Token::is_name).map(|token| token.text)
+}
