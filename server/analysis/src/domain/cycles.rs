@@ -1,0 +1,91 @@
+//! The cycles that a variable may reach, each with what made it.
+
+use std::collections::BTreeMap;
+
+use cyclens_ir::MethodId;
+
+use super::{Domain, Formula};
+
+/// Why the analysis knows less than the code could tell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Doubt {
+    /// The front end could not read some code.
+    Unseen,
+    /// A bound on work was reached.
+    Bound,
+}
+
+/// A method's `nth` call or store of a reference. Unlike an instruction's index, it survives most edits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Site {
+    pub method: MethodId,
+    pub nth: usize,
+}
+
+/// Whether a write stores a value that the caller handed in. Then the call shares the blame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Setter {
+    No,
+    /// The caller is filled in on return.
+    Running,
+    CalledAt(Site),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Origin {
+    Doubt(Doubt),
+    /// Handed to an entry of a library.
+    Outside,
+    Write(Site, Setter),
+}
+
+/// The non-empty cycles, by origin. A doubt is kept even without cycles, to say that it reached this value.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Cycles(BTreeMap<Origin, Formula>);
+
+impl Cycles {
+    pub(crate) fn of(origin: Origin, models: Formula) -> Self {
+        Self(BTreeMap::from([(origin, models)])).restricted(!Formula::EPSILON)
+    }
+
+    pub(crate) fn models(&self) -> Formula {
+        self.0.values().fold(Formula::FALSE, |all, &models| all | models)
+    }
+
+    pub(crate) fn restricted(mut self, allowed: Formula) -> Self {
+        self.0.retain(|origin, models| {
+            *models = *models & allowed;
+            !models.is_false() || matches!(origin, Origin::Doubt(_))
+        });
+        self
+    }
+
+    pub(crate) fn doubt(&self) -> Option<Doubt> {
+        match self.0.keys().next()? {
+            Origin::Doubt(doubt) => Some(*doubt),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn writes(&self) -> impl Iterator<Item = (Site, Setter)> {
+        self.0.keys().filter_map(|origin| match *origin {
+            Origin::Write(site, setter) => Some((site, setter)),
+            _ => None,
+        })
+    }
+
+    /// Names `call` as the caller of the setter `callee`.
+    pub(crate) fn returned(&mut self, callee: MethodId, call: Site) {
+        let running = |&(site, setter): &(Site, Setter)| site.method == callee && setter == Setter::Running;
+        for (site, setter) in self.writes().filter(running).collect::<Vec<_>>() {
+            let models = self.0.remove(&Origin::Write(site, setter)).unwrap_or_default();
+            self.absorb(&Self::of(Origin::Write(site, Setter::CalledAt(call)), models));
+        }
+    }
+}
+
+impl Domain for Cycles {
+    fn absorb(&mut self, other: &Self) -> bool {
+        self.0.absorb(&other.0)
+    }
+}

@@ -1,0 +1,71 @@
+//! The abstract domain: what is known of the heap at one program point.
+//!
+//! Soundness: every real path's set of fields is recorded, so absence is a proof and presence only a
+//! possibility. Termination: variables, letters and origins are finite, and joins only add.
+
+mod cycles;
+mod formula;
+mod heap;
+mod outside;
+mod relation;
+mod state;
+
+pub use cycles::Doubt;
+pub(crate) use cycles::{Cycles, Origin, Setter, Site};
+pub(crate) use formula::{Formula, LETTERS, Letter, Model};
+pub(crate) use outside::{Assumption, Effects};
+pub(crate) use relation::{Relation, Side};
+pub(crate) use state::{Node, State};
+
+/// Describes a set of program states; higher means less precise.
+pub(crate) trait Domain: Clone {
+    /// Grows `self` to the least upper bound; returns whether it changed.
+    /// Ascending chains must be finite: the solver relies on that to stop.
+    fn absorb(&mut self, other: &Self) -> bool;
+}
+
+/// `None` is the bottom: the point is unreachable.
+impl<D: Domain> Domain for Option<D> {
+    fn absorb(&mut self, other: &Self) -> bool {
+        match (self, other) {
+            (_, None) => false,
+            (Some(this), Some(other)) => this.absorb(other),
+            (this, other) => {
+                this.clone_from(other);
+                true
+            }
+        }
+    }
+}
+
+/// False is below true.
+impl Domain for bool {
+    fn absorb(&mut self, other: &Self) -> bool {
+        !std::mem::replace(self, *self | other) && *other
+    }
+}
+
+impl<T: Ord + Clone> Domain for std::collections::BTreeSet<T> {
+    fn absorb(&mut self, other: &Self) -> bool {
+        let before = self.len();
+        self.extend(other.iter().cloned());
+        self.len() != before
+    }
+}
+
+/// A missing key is below every value.
+impl<K: Ord + Clone, D: Domain> Domain for std::collections::BTreeMap<K, D> {
+    fn absorb(&mut self, other: &Self) -> bool {
+        let mut changed = false;
+        for (key, value) in other {
+            changed |= match self.get_mut(key) {
+                Some(known) => known.absorb(value),
+                None => self.insert(key.clone(), value.clone()).is_none(),
+            };
+        }
+        changed
+    }
+}
+
+#[cfg(test)]
+mod laws;

@@ -1,0 +1,211 @@
+//! The abstract state, and how its variables are bound, renamed and joined.
+//!
+//! Variables that must alias are bound to one node. A variable without a node is null; one with a node
+//! may still be.
+
+use cyclens_ir::Var;
+use smallvec::SmallVec;
+
+use super::{Cycles, Domain, Formula, Model, Relation, Side};
+use crate::shapes::Kinds;
+
+/// An index into a state's nodes. Dropping a variable may renumber them.
+pub(crate) type Node = usize;
+
+/// What is known of one node by itself.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Object {
+    pub kinds: Kinds,
+    pub cycles: Cycles,
+    /// Its paths to objects that were made while allocation was watched.
+    pub young: Formula,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct State {
+    /// Sorted by variable. Every node has at least one.
+    vars: SmallVec<[(Var, Node); 8]>,
+    pub(super) objects: Vec<Object>,
+    /// The lower triangle of the matrix, row by row.
+    sharing: Vec<Relation>,
+    pub watches_allocation: bool,
+}
+
+fn cell(row: Node, column: Node) -> usize {
+    row * (row + 1) / 2 + column
+}
+
+impl State {
+    pub(crate) fn nodes(&self) -> std::ops::Range<Node> {
+        0..self.objects.len()
+    }
+
+    pub(crate) fn vars(&self) -> impl Iterator<Item = (Var, Node)> {
+        self.vars.iter().copied()
+    }
+
+    pub(crate) fn node(&self, var: Var) -> Option<Node> {
+        self.vars.binary_search_by_key(&var, |&(var, _)| var).ok().map(|at| self.vars[at].1)
+    }
+
+    pub(crate) fn object(&self, node: Node) -> &Object {
+        &self.objects[node]
+    }
+
+    pub(crate) fn objects_mut(&mut self) -> &mut [Object] {
+        &mut self.objects
+    }
+
+    /// `M(left, right)`
+    pub(crate) fn sharing(&self, left: Node, right: Node) -> Relation {
+        if left >= right { self.sharing[cell(left, right)].clone() } else { self.sharing[cell(right, left)].mirrored() }
+    }
+
+    pub(super) fn set_sharing(&mut self, left: Node, right: Node, pairs: Relation) {
+        self.sharing[cell(left.max(right), left.min(right))] = if left >= right { pairs } else { pairs.mirrored() };
+    }
+
+    /// Adds `pairs` to `M(left, right)`, and so their mirror to `M(right, left)`.
+    pub(super) fn add_sharing(&mut self, left: Node, right: Node, pairs: &Relation) {
+        if left >= right {
+            self.sharing[cell(left, right)].absorb(pairs);
+        }
+        if left <= right {
+            self.sharing[cell(right, left)].absorb(&pairs.mirrored());
+        }
+    }
+
+    fn stored(&self, a: Node, b: Node) -> &Relation {
+        &self.sharing[cell(a.max(b), a.min(b))]
+    }
+
+    pub(crate) fn shares(&self, a: Node, b: Node) -> bool {
+        !self.stored(a, b).is_empty()
+    }
+
+    pub(crate) fn may_alias(&self, a: Node, b: Node) -> bool {
+        self.stored(a, b).has(Model::EMPTY, Model::EMPTY)
+    }
+
+    /// `R(from, to)`
+    pub(crate) fn reach(&self, from: Node, to: Node) -> Formula {
+        self.stored(from, to).reach(if from >= to { Side::Left } else { Side::Right })
+    }
+
+    /// The paths that leave `node`.
+    pub(crate) fn paths(&self, node: Node) -> Formula {
+        self.stored(node, node).paths()
+    }
+
+    /// Roughly the words that one step may touch.
+    pub(crate) fn weight(&self) -> usize {
+        (self.objects.len() + 1) * self.nodes().map(|node| self.stored(node, node).size()).sum::<usize>()
+    }
+
+    /// Adds a node that shares with nothing, not even itself. The caller must bind a variable to it.
+    pub(super) fn add_node(&mut self, object: Object) -> Node {
+        self.objects.push(object);
+        self.sharing.resize(cell(self.objects.len(), 0), Relation::default());
+        self.objects.len() - 1
+    }
+
+    /// Makes `var` a name of `node`, or null.
+    pub(crate) fn bind(&mut self, var: Var, node: Option<Node>) {
+        let old = match (self.vars.binary_search_by_key(&var, |&(var, _)| var), node) {
+            (Ok(at), Some(node)) => std::mem::replace(&mut self.vars[at].1, node),
+            (Ok(at), None) => self.vars.remove(at).1,
+            (Err(at), Some(node)) => return self.vars.insert(at, (var, node)),
+            (Err(_), None) => return,
+        };
+        if self.vars.iter().all(|&(_, node)| node != old) {
+            self.drop_node(old);
+        }
+    }
+
+    /// Makes every name of `node` null.
+    pub(crate) fn drop_node(&mut self, node: Node) {
+        let cells = self.nodes().flat_map(|row| (0..=row).map(move |column| row != node && column != node));
+        if node + 1 == self.objects.len() {
+            self.sharing.truncate(cell(node, 0));
+        } else {
+            let mut kept = cells;
+            self.sharing.retain(|_| kept.next() == Some(true));
+        }
+        self.objects.remove(node);
+        self.vars.retain(|(_, bound)| *bound != node);
+        self.vars.iter_mut().filter(|(_, bound)| *bound > node).for_each(|(_, bound)| *bound -= 1);
+    }
+
+    pub(crate) fn keep_vars(&mut self, keep: impl Fn(Var) -> bool) {
+        let dead: SmallVec<[Var; 4]> = self.vars().map(|(var, _)| var).filter(|&var| !keep(var)).collect();
+        dead.into_iter().rev().for_each(|var| self.bind(var, None));
+    }
+
+    /// The state of new variables, each a name of an old node. They must come in order.
+    ///
+    /// Nodes are numbered as they first appear, so states that say the same are equal.
+    pub(crate) fn select(&self, bindings: impl IntoIterator<Item = (Var, Option<Node>)>) -> Self {
+        let (vars, nodes) = numbered(bindings.into_iter().filter(|(_, node)| node.is_some()));
+        self.gather(vars, &nodes)
+    }
+
+    /// [`Self::select`] with the variables 0, 1, and so on.
+    pub(crate) fn slots(&self, nodes: impl IntoIterator<Item = Option<Node>>) -> Self {
+        self.select(nodes.into_iter().enumerate().map(|(slot, node)| (Var::at(slot), node)))
+    }
+
+    fn gather(&self, vars: SmallVec<[(Var, Node); 8]>, nodes: &[Option<Node>]) -> Self {
+        let objects = nodes.iter().map(|node| node.map(|node| self.objects[node].clone()).unwrap_or_default());
+        let mut sharing = Vec::with_capacity(cell(nodes.len(), 0));
+        for (row, left) in nodes.iter().enumerate() {
+            let pairs =
+                nodes[..=row].iter().map(|right| left.zip(*right).map(|(left, right)| self.sharing(left, right)));
+            sharing.extend(pairs.map(Option::unwrap_or_default));
+        }
+        Self { vars, objects: objects.collect(), sharing, watches_allocation: self.watches_allocation }
+    }
+}
+
+/// Gives each distinct key a node.
+fn numbered<K: PartialEq>(keys: impl Iterator<Item = (Var, K)>) -> (SmallVec<[(Var, Node); 8]>, Vec<K>) {
+    let mut distinct = Vec::new();
+    let number = |(var, key)| {
+        let known = distinct.iter().position(|known| *known == key);
+        (
+            var,
+            known.unwrap_or_else(|| {
+                distinct.push(key);
+                distinct.len() - 1
+            }),
+        )
+    };
+    (keys.map(number).collect(), distinct)
+}
+
+impl Domain for State {
+    fn absorb(&mut self, other: &Self) -> bool {
+        use itertools::Itertools;
+        // Two variables stay on one node only if they are on one node, or both null, on each side.
+        let all = self.vars().map(|(var, _)| var).merge(other.vars().map(|(var, _)| var)).dedup();
+        let (vars, pairs) = numbered(all.map(|var| (var, (self.node(var), other.node(var)))));
+        let mut changed = pairs.len() != self.objects.len();
+        if vars != self.vars {
+            *self = self.gather(vars, &pairs.iter().map(|pair| pair.0).collect_vec());
+        }
+        let theirs = pairs.iter().enumerate().filter_map(|(node, pair)| Some((node, pair.1?)));
+        for (row, left) in theirs.clone() {
+            let (own, added) = (&mut self.objects[row], &other.objects[left]);
+            changed |=
+                own.kinds.absorb(&added.kinds) | own.cycles.absorb(&added.cycles) | own.young.absorb(&added.young);
+            for (column, right) in theirs.clone().take_while(|&(column, _)| column <= row) {
+                let own = &mut self.sharing[cell(row, column)];
+                changed |= if left >= right {
+                    own.absorb(other.stored(left, right))
+                } else {
+                    own.absorb(&other.sharing(left, right))
+                };
+            }
+        }
+        changed | self.watches_allocation.absorb(&other.watches_allocation)
+    }
+}

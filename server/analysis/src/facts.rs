@@ -1,0 +1,54 @@
+//! What is known at one point of a method, over all its contexts.
+
+use cyclens_ir::{Body, ClassId, FieldId, Var};
+
+use crate::domain::{Doubt, Node, State};
+use crate::paths::Paths;
+use crate::world::World;
+
+pub struct Facts<'a> {
+    pub(crate) world: &'a World,
+    pub(crate) body: &'a Body,
+    pub(crate) state: State,
+}
+
+impl Facts<'_> {
+    fn object(&self, var: Var) -> Option<(Node, ClassId)> {
+        self.state.node(var).zip(self.body.local(var).ty.class())
+    }
+
+    /// The cycles that `var` may reach. `None` if it is null.
+    pub fn cycles(&self, var: Var) -> Option<Paths> {
+        let (node, class) = self.object(var)?;
+        Some(Paths::cycles(self.world, class, &self.state.object(node).cycles))
+    }
+
+    /// The paths from one variable to another. `None` if there are none.
+    pub fn reach(&self, from: Var, to: Var) -> Option<Paths> {
+        let ((from, from_class), (to, to_class)) = self.object(from).zip(self.object(to))?;
+        let models = Some(self.state.reach(from, to)).filter(|models| !models.is_false())?;
+        Some(Paths::reach(self.world, (from_class, to_class), models)).filter(|paths| !paths.is_false())
+    }
+
+    /// Whether they always hold the same value.
+    pub fn must_alias(&self, a: Var, b: Var) -> bool {
+        self.state.node(a) == self.state.node(b)
+    }
+
+    /// Whether they may reach one object.
+    pub fn may_share(&self, a: Var, b: Var) -> bool {
+        self.state.node(a).zip(self.state.node(b)).is_some_and(|(a, b)| self.state.shares(a, b))
+    }
+
+    /// Whether they may reach one object, each over exactly its fields.
+    pub fn may_meet(&self, (a, over_a): (Var, &[FieldId]), (b, over_b): (Var, &[FieldId])) -> bool {
+        let tracking = &self.world.shapes.tracking;
+        let nodes = self.state.node(a).zip(self.state.node(b));
+        nodes.is_some_and(|(a, b)| self.state.sharing(a, b).has(tracking.model(over_a), tracking.model(over_b)))
+    }
+
+    /// Why less is known of `var` than the code could tell.
+    pub fn doubt(&self, var: Var) -> Option<Doubt> {
+        self.state.object(self.state.node(var)?).cycles.doubt()
+    }
+}

@@ -1,0 +1,122 @@
+//! A formula as users of this crate see it: over fields, not letters.
+
+use cyclens_ir::{ClassId, FieldId};
+use itertools::Itertools;
+
+use crate::domain::{Cycles, Formula, Letter, Model, Side};
+use crate::minimise::{Expression, cover, expression};
+use crate::shapes::Kinds;
+use crate::tracking::Alphabet;
+use crate::world::World;
+
+/// What one name in a formula stands for: a field, or any of several that are folded together.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Atom(pub Vec<FieldId>);
+
+/// The sets with all of `must` and any of `may`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Models {
+    pub must: Vec<Atom>,
+    pub may: Vec<Atom>,
+}
+
+/// The sets of fields that some paths may take.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Paths {
+    alphabet: Alphabet,
+    models: Formula,
+    /// Those that the classes allow.
+    viable: Formula,
+}
+
+impl Paths {
+    pub(crate) fn reach(world: &World, (from, to): (ClassId, ClassId), models: Formula) -> Self {
+        let viable = world.shapes.pairs(&Kinds::under(from), &Kinds::under(to)).reach(Side::Left);
+        Self { alphabet: world.shapes.tracking.alphabet(from).clone(), models: models & viable, viable }
+    }
+
+    /// With the empty cycle, which every object has.
+    pub(crate) fn cycles(world: &World, of: ClassId, cycles: &Cycles) -> Self {
+        Self::cycles_over(world, of, cycles.models() | Formula::EPSILON)
+    }
+
+    pub(crate) fn cycles_over(world: &World, of: ClassId, models: Formula) -> Self {
+        let viable = world.shapes.cycles(&Kinds::under(of));
+        Self { alphabet: world.shapes.tracking.alphabet(of).clone(), models: models & viable, viable }
+    }
+
+    fn atom(&self, letter: Letter) -> Atom {
+        Atom(self.alphabet[letter.0].clone())
+    }
+
+    fn atoms(&self, model: Model) -> Vec<Atom> {
+        model.letters().map(|letter| self.atom(letter)).collect()
+    }
+
+    fn model(&self, fields: &[FieldId]) -> Model {
+        let letters = self.alphabet.iter().positions(|letter| letter.iter().any(|field| fields.contains(field)));
+        letters.map(Letter).collect()
+    }
+
+    fn keeping(&self, kept: Formula) -> Self {
+        Self { models: self.models & kept, ..self.clone() }
+    }
+
+    pub fn is_false(&self) -> bool {
+        self.models.is_false()
+    }
+
+    /// Whether a path may take exactly `fields`.
+    pub fn admits(&self, fields: &[FieldId]) -> bool {
+        self.models.has(self.model(fields))
+    }
+
+    pub fn non_empty(&self) -> Self {
+        self.keeping(!Formula::EPSILON)
+    }
+
+    /// The paths that take no other field.
+    pub fn within(&self, fields: &[FieldId]) -> Self {
+        self.keeping(Formula::within(self.model(fields)))
+    }
+
+    /// The paths that may take `field`.
+    pub fn taking(&self, field: FieldId) -> Self {
+        self.keeping(Formula::touching(self.model(&[field])))
+    }
+
+    /// A short formula. It may also hold for sets that the classes rule out.
+    pub fn expression(&self) -> Expression<Atom> {
+        expression(self.models, self.viable).map(&|letter| self.atom(letter))
+    }
+
+    /// What a non-empty path must take at least: a formula without negation that holds for each.
+    pub fn requirement(&self) -> Expression<Atom> {
+        let upward = (self.models & !Formula::EPSILON).then(Formula::TRUE);
+        expression(upward, Formula::TRUE).map(&|letter| self.atom(letter))
+    }
+
+    /// Exactly its sets.
+    pub fn models(&self) -> Vec<Models> {
+        let empty = self.models.has(Model::EMPTY).then(|| Models { must: Vec::new(), may: Vec::new() });
+        let cubes = cover(self.models & !Formula::EPSILON, !self.models).into_iter().map(|cube| {
+            let free = Model(Model::FULL.0 & !(cube.must | cube.never).0);
+            Models { must: self.atoms(cube.must), may: self.atoms(free) }
+        });
+        empty.into_iter().chain(cubes).collect()
+    }
+
+    /// The largest sets, among the atoms that occur, that no non-empty path keeps within.
+    pub fn escapes(&self) -> Vec<Vec<Atom>> {
+        let paths = self.models & !Formula::EPSILON;
+        let occurring = paths.models().fold(Model::EMPTY, |all, model| all | model);
+        let free = (Formula::within(occurring) & !paths.then(Formula::TRUE) & !Formula::EPSILON).models();
+        let largest = free.clone().filter(|&model| free.clone().all(|other| other == model || !model.is_within(other)));
+        largest.map(|model| self.atoms(model)).collect()
+    }
+
+    /// The fields that it does not tell apart.
+    pub fn folded(&self) -> Vec<FieldId> {
+        self.alphabet.iter().filter(|fields| fields.len() > 1).flatten().copied().collect()
+    }
+}

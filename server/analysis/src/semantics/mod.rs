@@ -1,0 +1,222 @@
+//! Runs one body on abstract states.
+//!
+//! A run is a function of the [`World`], its entry state and the answers of its [`Oracle`]. The cache
+//! depends on that.
+//!
+//! An entry state has *slots*: the parameters, then the riders. An exit state has the same slots, as
+//! untouched copies, and then the result. While the body runs, the slots are variables past its own.
+
+mod call;
+mod denotation;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use cyclens_ir::{Body, FieldId, Instr, MethodId, Pc, Place, Point, Test, Var};
+
+use crate::domain::{Assumption, Cycles, Domain, Doubt, Effects, Node, Origin, Setter, State};
+use crate::plan::Plan;
+use crate::solver::solve;
+use crate::world::World;
+pub(crate) use denotation::{Context, Denotation, Oracle, Outcome, Stop};
+
+pub(crate) struct Run<'a> {
+    world: &'a World,
+    method: MethodId,
+    body: &'a Body,
+    pub plan: &'a Plan,
+    oracle: &'a mut dyn Oracle,
+    slots: usize,
+    /// Variables to keep even where they are dead.
+    pub pinned: Vec<Var>,
+    /// The points whose states are wanted.
+    pub watched: BTreeMap<Point, Option<State>>,
+    work: usize,
+    effects: Effects,
+    exit: Option<State>,
+    calls: BTreeMap<Pc, Vec<Arc<Context>>>,
+    closed: BTreeMap<Pc, Cycles>,
+}
+
+impl<'a> Run<'a> {
+    pub(crate) fn new(world: &'a World, method: MethodId, slots: usize, oracle: &'a mut dyn Oracle) -> Self {
+        let (body, plan) = (world.code.body(method), world.code.plan(method));
+        let (pinned, watched, work, effects, exit, calls, closed) = Default::default();
+        Self { world, method, body, plan, oracle, slots, pinned, watched, work, effects, exit, calls, closed }
+    }
+
+    /// Runs the whole body.
+    pub(crate) fn solve(&mut self, entry: &State) -> Result<(), Stop> {
+        let params = (0..self.body.params).map(|slot| (Var::at(slot), slot));
+        let copies = (0..self.slots).map(|slot| (self.slot(slot), slot));
+        let state = entry.select(params.chain(copies).map(|(var, slot)| (var, entry.node(Var::at(slot)))));
+        solve(self.plan, (0, state), |pc, state, edges| self.step(pc, state, edges))
+    }
+
+    pub(crate) fn outcome(mut self, context: &Context) -> Result<Outcome, Stop> {
+        self.watched.extend(self.body.loops.iter().map(|each| (Point::Before(each.head), None)));
+        match self.solve(&context.entry) {
+            Err(Stop::Exhausted) => return Ok(Outcome::given_up(self.world, context, Doubt::Bound, self.work)),
+            other => other?,
+        }
+        // What a call does to its own objects alone shows in its result.
+        let effects = if self.effects.changes_arguments { self.effects } else { Effects::default() };
+        Ok(Outcome {
+            denotation: Denotation { exit: self.exit, effects },
+            loop_heads: self.body.loops.iter().map(|each| self.watched.remove(&Point::Before(each.head))?).collect(),
+            calls: self.calls,
+            closed: self.closed,
+            work: self.work,
+            given_up: None,
+        })
+    }
+
+    /// The variable that holds a slot's untouched copy.
+    fn slot(&self, slot: usize) -> Var {
+        Var::at(self.body.locals.len() + slot)
+    }
+
+    /// A variable that the body does not touch.
+    pub(crate) fn spare(&self) -> Var {
+        self.slot(self.slots)
+    }
+
+    /// The cycles that the body's own stores have closed so far.
+    pub(crate) fn closed_by_itself(&self) -> Cycles {
+        let mut all = Cycles::default();
+        self.closed.values().for_each(|closed| _ = all.absorb(closed));
+        all
+    }
+
+    /// The objects that the caller passed.
+    fn arguments<'s>(&self, state: &'s State) -> impl Iterator<Item = Node> + use<'s> {
+        let first = self.slot(0).index();
+        (first..first + self.body.params).filter_map(|copy| state.node(Var::at(copy)))
+    }
+
+    fn is_needed(&self, pc: Pc, var: Var) -> bool {
+        var >= self.slot(0) || self.plan.is_live(pc, var) || self.pinned.binary_search(&var).is_ok()
+    }
+
+    fn spend(&mut self, work: usize) -> Result<(), Stop> {
+        self.work += work;
+        self.oracle.check_cancelled()?;
+        if self.work > self.world.limits.run_work { Err(Stop::Exhausted) } else { Ok(()) }
+    }
+
+    fn watch(&mut self, point: Point, state: &State) {
+        if let Some(seen) = self.watched.get_mut(&point) {
+            *seen = Some(state.clone());
+        }
+    }
+
+    /// Adds the state on each edge that leaves `pc` to `edges`.
+    pub(crate) fn step(&mut self, pc: Pc, state: State, edges: &mut Vec<(Pc, State)>) -> Result<(), Stop> {
+        self.watch(Point::Before(pc), &state);
+        let first = edges.len();
+        match self.body.instrs[pc] {
+            Instr::Jump(target) => edges.push((target, state)),
+            Instr::Branch { test, then, otherwise } => {
+                self.spend(state.weight())?;
+                let (holds, fails) = split(test, state);
+                edges.extend(holds.map(|state| (then, state)).into_iter().chain(fails.map(|state| (otherwise, state))));
+            }
+            Instr::Return(result) => self.leave(&state, result.and_then(|result| state.node(result))),
+            _ => {
+                if let Some(state) = self.execute(pc, state)? {
+                    self.watch(Point::After(pc), &state);
+                    edges.push((pc + 1, state));
+                }
+            }
+        }
+        for (target, state) in &mut edges[first..] {
+            state.keep_vars(|var| self.is_needed(*target, var));
+        }
+        Ok(())
+    }
+
+    fn leave(&mut self, state: &State, result: Option<Node>) {
+        let exit = state.slots((0..self.slots).map(|slot| state.node(self.slot(slot))).chain([result]));
+        self.exit.absorb(&Some(exit));
+    }
+
+    /// `None` if the instruction never completes, as when it dereferences null.
+    fn execute(&mut self, pc: Pc, mut state: State) -> Result<Option<State>, Stop> {
+        match self.body.instrs[pc] {
+            Instr::Null { to } => state.bind(to, None),
+            Instr::Copy { to, from } => state.bind(to, state.node(from)),
+            Instr::New { to, class } => {
+                self.spend(state.weight())?;
+                state.allocate(to, class);
+            }
+            Instr::Load { to, base, field } => {
+                let Some(base) = state.node(base) else { return Ok(None) };
+                if let Some(class) = self.world.code.program.fields[&field].ty.class() {
+                    self.spend(state.weight())?;
+                    state.load(to, base, field, class, &self.world.shapes);
+                }
+            }
+            Instr::Store { base, field, value } => {
+                let Some(base) = state.node(base) else { return Ok(None) };
+                if self.body.is_reference(value) {
+                    self.spend(state.weight())?;
+                    let value = state.node(value);
+                    self.store(pc, &mut state, (base, field), value);
+                }
+            }
+            Instr::Call(ref call) => return self.call(pc, call, state),
+            Instr::Unseen => self.unseen(pc, &mut state)?,
+            Instr::Const { .. } | Instr::Compute { .. } | Instr::Input { .. } => {}
+            Instr::Jump(_) | Instr::Branch { .. } | Instr::Return(_) => unreachable!("`step` takes the jumps"),
+        }
+        Ok(Some(state))
+    }
+
+    fn store(&mut self, pc: Pc, state: &mut State, (base, field): (Node, FieldId), value: Option<Node>) {
+        let shapes = &self.world.shapes;
+        self.effects.changes_arguments |= self.arguments(state).any(|argument| !state.reach(argument, base).is_false());
+        self.effects.written.absorb(&shapes.tracking.letter(field).into());
+
+        let handed_in = self.arguments(state).any(|argument| Some(argument) == value);
+        let setter = if handed_in { Setter::Running } else { Setter::No };
+        let write = Origin::Write(self.world.code.site(Place { method: self.method, pc }), setter);
+        let closed = state.store((base, field), value, write, shapes);
+        if closed.writes().next().is_some() {
+            self.closed.entry(pc).or_default().absorb(&closed);
+        }
+        self.effects.cycles.absorb(&closed);
+        if let Some(value) = value {
+            self.effects.cycles.absorb(&state.object(value).cycles);
+        }
+    }
+
+    fn unseen(&mut self, pc: Pc, state: &mut State) -> Result<(), Stop> {
+        let result = self.world.code.program.methods[&self.method].result;
+        let vars =
+            self.body.vars().filter(|&var| self.is_needed(pc + 1, var)).map(|var| (var, self.body.local(var).ty));
+        let vars = vars.chain(result.map(|ty| (SCRATCH, ty))).filter_map(|(var, ty)| Some((var, ty.class()?)));
+        state.assume(vars, Assumption::Nothing(Origin::Doubt(Doubt::Unseen)), &self.world.shapes);
+        self.effects.absorb(&Effects::anything(Doubt::Unseen));
+        self.leave(state, state.node(SCRATCH));
+        state.bind(SCRATCH, None);
+        self.spend(state.weight())
+    }
+}
+
+/// Holds a value within one step.
+const SCRATCH: Var = Var(u32::MAX);
+
+/// The states in which `test` holds, and fails.
+fn split(test: Test, state: State) -> (Option<State>, Option<State>) {
+    match test {
+        Test::Null(var) => match state.node(var) {
+            Some(node) => {
+                let mut null = state.clone();
+                null.drop_node(node);
+                (Some(null), Some(state))
+            }
+            None => (Some(state), None),
+        },
+        Test::Same(..) | Test::NonZero(_) => (Some(state.clone()), Some(state)),
+    }
+}

@@ -1,0 +1,146 @@
+//! Viability: the paths and cycles that the class declarations allow at all.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use cyclens_ir::{ClassId, Fingerprint, Program};
+use dashmap::DashMap;
+use itertools::{Itertools, iproduct};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::{SmallVec, smallvec};
+
+use crate::classes::{ClassGraph, links};
+use crate::domain::{Domain, Formula, Relation};
+use crate::tracking::Tracking;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Kind {
+    class: ClassId,
+    or_subclass: bool,
+}
+
+impl Kind {
+    fn classes(self, program: &Program) -> Vec<ClassId> {
+        if self.or_subclass { program.descendants(self.class) } else { vec![self.class] }
+    }
+}
+
+/// The classes that an object may have.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Kinds(SmallVec<[Kind; 2]>);
+
+impl Kinds {
+    pub(crate) fn exactly(class: ClassId) -> Self {
+        Self(smallvec![Kind { class, or_subclass: false }])
+    }
+
+    pub(crate) fn under(class: ClassId) -> Self {
+        Self(smallvec![Kind { class, or_subclass: true }])
+    }
+
+    pub(crate) fn one_of(classes: impl Iterator<Item = ClassId>) -> Self {
+        Self(classes.sorted().dedup().map(|class| Kind { class, or_subclass: false }).collect())
+    }
+
+    /// The classes that it names, without their subclasses.
+    pub(crate) fn named(&self) -> impl Iterator<Item = ClassId> {
+        self.0.iter().map(|kind| kind.class)
+    }
+
+    pub(crate) fn classes(&self, program: &Program) -> impl Iterator<Item = ClassId> {
+        self.0.iter().flat_map(|kind| kind.classes(program))
+    }
+}
+
+impl Domain for Kinds {
+    fn absorb(&mut self, other: &Self) -> bool {
+        let before = self.0.len();
+        if self != other {
+            self.0 = self.0.iter().merge(&other.0).dedup().copied().collect();
+        }
+        self.0.len() != before
+    }
+}
+
+/// For each class, the paths that can end at an object of it.
+type Ends = Arc<BTreeMap<ClassId, Formula>>;
+
+pub(crate) struct Shapes {
+    program: Arc<Program>,
+    pub tracking: Tracking,
+    fingerprints: FxHashMap<ClassId, Fingerprint>,
+    ends: DashMap<Kind, Ends, FxBuildHasher>,
+    pairs: DashMap<(Kind, Kind), Relation, FxBuildHasher>,
+    cycles: DashMap<Kind, Formula, FxBuildHasher>,
+}
+
+impl Shapes {
+    pub(crate) fn new(program: Arc<Program>, graph: &ClassGraph, tracking: Tracking) -> Self {
+        let mut fingerprints = FxHashMap::default();
+        for component in &graph.components {
+            let describe = |&class: &ClassId| {
+                let letters = |(field, target)| (field, target, tracking.letter(field), tracking.is_exact(field));
+                let beyond = graph.edges.neighbors(class).map(|next| (next, fingerprints.get(&next).copied()));
+                let subclasses = program.classes[&class].subclasses.iter().sorted().collect_vec();
+                (class, links(&program, class).map(letters).collect_vec(), subclasses, beyond.sorted().collect_vec())
+            };
+            let fingerprint = Fingerprint::of(&component.iter().sorted().map(describe).collect_vec());
+            fingerprints.extend(component.iter().map(|&class| (class, fingerprint)));
+        }
+        let (ends, pairs, cycles) = Default::default();
+        Self { program, tracking, fingerprints, ends, pairs, cycles }
+    }
+
+    /// Changes when any answer about `class` may.
+    pub(crate) fn fingerprint(&self, class: ClassId) -> Fingerprint {
+        self.fingerprints[&class]
+    }
+
+    /// Every way in which two such objects can share.
+    pub(crate) fn pairs(&self, left: &Kinds, right: &Kinds) -> Relation {
+        let mut all = Relation::default();
+        for (&left, &right) in iproduct!(&left.0, &right.0) {
+            all.absorb(&self.pairs.entry((left, right)).or_insert_with(|| self.meeting(left, right)));
+        }
+        all
+    }
+
+    pub(crate) fn viable_part(&self, pairs: Relation, left: &Kinds, right: &Kinds) -> Relation {
+        if pairs.is_empty() { pairs } else { pairs.intersected(&self.pairs(left, right)) }
+    }
+
+    /// Every cycle that such an object can reach, the empty one included.
+    pub(crate) fn cycles(&self, kinds: &Kinds) -> Formula {
+        let through = |&class: &ClassId| self.ends(Kind { class, or_subclass: false })[&class];
+        let reached = |kind: Kind| self.ends(kind).keys().map(through).fold(Formula::FALSE, |all, each| all | each);
+        kinds
+            .0
+            .iter()
+            .fold(Formula::FALSE, |all, &kind| all | *self.cycles.entry(kind).or_insert_with(|| reached(kind)))
+    }
+
+    fn meeting(&self, left: Kind, right: Kind) -> Relation {
+        let (left, right) = (self.ends(left), self.ends(right));
+        let mut all = Relation::default();
+        for (left, right) in left.iter().filter_map(|(class, &left)| Some((left, *right.get(class)?))).unique() {
+            all.absorb(&Relation::product(left, right));
+        }
+        all
+    }
+
+    fn ends(&self, from: Kind) -> Ends {
+        let explore = || {
+            let mut pending = from.classes(&self.program);
+            let mut ends: BTreeMap<_, _> = pending.iter().map(|&class| (class, Formula::EPSILON)).collect();
+            while let Some(class) = pending.pop() {
+                for (field, target) in links(&self.program, class) {
+                    let paths = ends[&class].with(self.tracking.letter(field));
+                    let targets = self.program.descendants(target).into_iter();
+                    pending.extend(targets.filter(|&target| ends.entry(target).or_default().absorb(&paths)));
+                }
+            }
+            Arc::new(ends)
+        };
+        self.ends.entry(from).or_insert_with(explore).clone()
+    }
+}

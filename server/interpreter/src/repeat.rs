@@ -1,0 +1,168 @@
+//! Notices a run that can never end.
+//!
+//! What a frame does next depends only on its variables, the objects that they reach and the input left.
+//! If, before it returns, it or a deeper frame is at the same instruction with all those the same (up to
+//! the numbering of objects), the same will happen again for ever.
+//!
+//! One snapshot is kept, and renewed at doubling intervals, as in Brent's cycle test.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use cyclens_ir::{ClassId, FieldId, Instr, Pc, Place};
+use rustc_hash::FxHashMap;
+
+use crate::machine::{Machine, ObjectId, Value};
+
+/// One edge of a cycle in the heap.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Link {
+    pub from: ObjectId,
+    pub field: FieldId,
+    /// The step at which it was set, and by what.
+    pub written: (u64, Place),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Repetition {
+    /// The jump that ends a turn of the endless loop, or the call of the endless recursion.
+    pub place: Place,
+    /// The cycle that the run goes round. Empty if it follows none.
+    pub cycle: Vec<Link>,
+}
+
+/// The run goes on for at most this many steps, to show its cycle.
+const TRACE_STEPS: u64 = 2_000_000;
+
+/// A variable or a field, with objects numbered in the order in which they are met.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Cell {
+    Plain(Value),
+    First(ClassId),
+    Again(usize),
+}
+
+/// The top frame and all that it reaches, breadth first. Lazy, since most comparisons fail at once.
+fn cells<'m>(machine: &'m Machine) -> impl Iterator<Item = Cell> + 'm {
+    let (mut values, mut next) = (machine.frame().locals.clone(), 0);
+    let mut numbers = FxHashMap::default();
+    std::iter::from_fn(move || {
+        let value = *values.get(next)?;
+        next += 1;
+        let Some(id) = value.object() else { return Some(Cell::Plain(value)) };
+        if let Some(&number) = numbers.get(&id) {
+            return Some(Cell::Again(number));
+        }
+        numbers.insert(id, numbers.len());
+        let object = &machine.objects()[id];
+        values.extend(object.slots.iter().map(|slot| slot.value));
+        Some(Cell::First(object.class))
+    })
+}
+
+struct Snapshot {
+    place: Place,
+    depth: usize,
+    step: u64,
+    input_left: usize,
+    locals: Vec<Value>,
+    cells: Vec<Cell>,
+    /// The head of the outermost loop that its frame has gone round since, and the jump to it.
+    outermost: Option<(Pc, Pc)>,
+}
+
+#[derive(Default)]
+pub(crate) struct Watch {
+    snapshot: Option<Snapshot>,
+    renew_at: u64,
+    /// Cells read so far. It is held to a multiple of the steps, so that watching never makes a run quadratic.
+    spent: u64,
+}
+
+impl Watch {
+    /// Looks at the machine before each step. On a repetition it runs the machine on, to trace the cycle.
+    pub(crate) fn observe(&mut self, machine: &mut Machine) -> Option<Repetition> {
+        let (place, depth, steps) = (machine.place(), machine.frames().len(), machine.steps());
+        self.snapshot.take_if(|snapshot| snapshot.depth > depth);
+        match (machine.instr(), &mut self.snapshot) {
+            (&Instr::Jump(head), Some(snapshot)) if head <= place.pc && snapshot.depth == depth => {
+                snapshot.outermost = snapshot.outermost.into_iter().chain([(head, place.pc)]).min();
+            }
+            (&Instr::Jump(head), _) if head <= place.pc => {}
+            (Instr::Call(_), _) => {}
+            _ => return None,
+        }
+        if let Some(snapshot) = &self.snapshot
+            && (snapshot.place, snapshot.input_left) == (place, machine.input_left())
+            // The very same objects are the likeliest match, so they get through when others would not.
+            && self.spent < 1000 + steps * if snapshot.locals == machine.frame().locals { 4 } else { 1 }
+        {
+            let same = cells(machine).zip(&snapshot.cells).take_while(|(now, then)| now == *then).count();
+            self.spent += same as u64;
+            if same == snapshot.cells.len() {
+                return Some(repetition(snapshot, machine));
+            }
+        }
+        if steps >= self.renew_at || (self.snapshot.is_none() && self.spent < 1000 + 4 * steps) {
+            let (locals, cells) = (machine.frame().locals.clone(), cells(machine).collect::<Vec<_>>());
+            self.spent += cells.len() as u64;
+            if steps >= self.renew_at {
+                self.renew_at = 2 * steps;
+            }
+            let input_left = machine.input_left();
+            self.snapshot = Some(Snapshot { place, depth, step: steps, input_left, locals, cells, outermost: None });
+        }
+        None
+    }
+}
+
+fn repetition(snapshot: &Snapshot, machine: &mut Machine) -> Repetition {
+    let frame = &machine.frames()[snapshot.depth - 1];
+    let turn = snapshot.outermost.filter(|_| machine.frames().len() == snapshot.depth);
+    let place = Place { method: frame.method, pc: turn.map_or(frame.pc, |(_, jump)| jump) };
+
+    // One period may cover a single edge of a ring whose objects all look alike.
+    let period = machine.steps() - snapshot.step;
+    let mut followed = BTreeMap::<ObjectId, BTreeMap<ObjectId, Link>>::new();
+    for _ in 0..period.saturating_mul(snapshot.cells.len() as u64 + 1).min(TRACE_STEPS) {
+        if let Instr::Load { base, field, .. } = *machine.instr()
+            && let Some(from) = machine.value(base).object()
+            && let Some(to) = machine.slot(from, field).value.object()
+        {
+            followed
+                .entry(from)
+                .or_default()
+                .insert(to, Link { from, field, written: machine.slot(from, field).written });
+        }
+        machine.step().expect("it has taken the same steps before");
+    }
+    Repetition { place, cycle: cycle(&followed) }
+}
+
+/// Some cycle among `links`, ending with the one that was set last.
+fn cycle(links: &BTreeMap<ObjectId, BTreeMap<ObjectId, Link>>) -> Vec<Link> {
+    let leaving = |object| links.get(&object).into_iter().flatten();
+    let mut seen = BTreeSet::new();
+    for &root in links.keys() {
+        let (mut stack, mut path) = (vec![(root, leaving(root))], Vec::new());
+        let mut on_stack = BTreeMap::from([(root, 0)]);
+        while let Some((object, rest)) = stack.last_mut() {
+            let Some((&to, &link)) = rest.next() else {
+                on_stack.remove(object);
+                stack.pop();
+                path.pop();
+                continue;
+            };
+            if let Some(&start) = on_stack.get(&to) {
+                let mut cycle: Vec<Link> = path.drain(start..).chain([link]).collect();
+                let newest = (0..cycle.len()).max_by_key(|&at| cycle[at].written).unwrap_or(0);
+                cycle.rotate_left(newest + 1);
+                return cycle;
+            } else if seen.insert(to) {
+                on_stack.insert(to, stack.len());
+                stack.push((to, leaving(to)));
+                path.push(link);
+            }
+        }
+    }
+    Vec::new()
+}
