@@ -4,7 +4,8 @@
 //! returns", and whoever read an answer runs again when it grows. That ends: answers only grow, and
 //! [`Limits`](crate::Limits) bounds the contexts of each method.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -49,6 +50,7 @@ pub(crate) struct Engine<'a> {
     stale: Vec<BTreeSet<ContextId>>,
     /// The method of each run that the cache could not spare.
     pub analysed: Vec<MethodId>,
+    pub failures: BTreeMap<MethodId, String>,
 }
 
 fn account_of(context: &Context) -> (MethodId, bool, bool) {
@@ -57,8 +59,8 @@ fn account_of(context: &Context) -> (MethodId, bool, bool) {
 
 impl<'a> Engine<'a> {
     pub(crate) fn new(world: &'a World, cache: &'a Cache, cancelled: &'a AtomicBool) -> Self {
-        let (solved, ids, accounts, stale, analysed) = Default::default();
-        Self { world, cache, cancelled, solved, ids, accounts, stale, analysed }
+        let (solved, ids, accounts, stale, analysed, failures) = Default::default();
+        Self { world, cache, cancelled, solved, ids, accounts, stale, analysed, failures }
     }
 
     /// Solves a context without riders. Past the budget, the one that is solved covers it.
@@ -102,7 +104,7 @@ impl<'a> Engine<'a> {
 
     /// The context to solve for `context`: itself while the budget lasts, then ever wider ones.
     fn admit(&mut self, context: &Arc<Context>) -> Option<Arc<Context>> {
-        let (limits, account) = (&self.world.limits, self.accounts.entry(account_of(context)).or_default());
+        let (limits, account) = (&self.world.options.limits, self.accounts.entry(account_of(context)).or_default());
         if account.contexts < limits.contexts && account.work < limits.method_work {
             account.contexts += 1;
             return Some(context.clone());
@@ -158,34 +160,45 @@ impl<'a> Engine<'a> {
     fn run(&mut self, context: &Context, reader: Option<ContextId>) -> Result<Arc<Outcome>, Stop> {
         let (world, method) = (self.world, context.method);
         let key = Fingerprint::of(&(world.key(method, &context.entry), context.riders));
-        self.memoised(&self.cache.outcomes, (method, key), reader, |oracle| {
+        let compute = |oracle: &mut dyn Oracle| {
+            assert_ne!(Some(method), world.options.sabotage, "sabotaged");
             Run::new(world, method, context.slots(world), oracle).outcome(context)
-        })
+        };
+        let outcome = self.memoised(&self.cache.outcomes, (method, key), reader, compute)?;
+        Ok(outcome.unwrap_or_else(|| Arc::new(Outcome::given_up(world, context, Doubt::Failed, 0))))
     }
 
     /// The result of `compute`, from a trace if one still holds. `key` must cover all that it reads but the oracle.
+    /// `None` if it panics.
     pub(crate) fn memoised<T>(
         &mut self,
         memo: &Memo<T>,
         (method, key): (MethodId, Fingerprint),
         reader: Option<ContextId>,
         compute: impl FnOnce(&mut dyn Oracle) -> Result<T, Stop>,
-    ) -> Result<Arc<T>, Stop> {
+    ) -> Result<Option<Arc<T>>, Stop> {
         let mut asker = Asker { reader, ..self.oracle() };
         asker.check_cancelled()?;
         // Traces of one key ask the same questions for as long as they got the same answers.
         let mut candidates = memo.candidates(key);
         while let Some(trace) = candidates.first() {
             let step = asker.exchanges.len();
-            let Some((question, _)) = trace.exchanges.get(step) else { return Ok(memo.reuse(trace)) };
+            let Some((question, _)) = trace.exchanges.get(step) else { return Ok(Some(memo.reuse(trace))) };
             asker.denotation(&question.clone())?;
             candidates.retain(|trace| trace.exchanges[step].1 == asker.exchanges[step].1);
         }
         // The run finds the answers of the replay in `asker`, so the engine is not asked twice.
-        let result = Arc::new(compute(&mut asker)?);
+        let result = match catch_unwind(AssertUnwindSafe(|| compute(&mut asker))) {
+            Ok(result) => Arc::new(result?),
+            Err(panic) => {
+                let message = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref().copied());
+                self.failures.insert(method, message.unwrap_or_default().to_owned());
+                return Ok(None);
+            }
+        };
         memo.record(key, asker.exchanges, result.clone());
         self.analysed.push(method);
-        Ok(result)
+        Ok(Some(result))
     }
 }
 

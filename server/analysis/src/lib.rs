@@ -20,6 +20,7 @@ mod tracking;
 mod walks;
 mod world;
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
@@ -34,14 +35,15 @@ use crate::domain::{Assumption, Domain, Origin, State};
 use crate::engine::Engine;
 pub use crate::facts::Facts;
 pub use crate::minimise::Expression;
-pub use crate::paths::{Atom, Models, Paths};
+pub use crate::paths::{Models, Paths};
 use crate::scenario::Scenarios;
 use crate::semantics::{Context, Run, Stop};
 pub use crate::structures::Structure;
+pub use crate::tracking::Atom;
 use crate::walks::{Candidate, Judge};
 pub use crate::walks::{Cause, Closing, Condition, Cursor, Verdict, Walk, WalkKind};
-pub use crate::world::Limits;
 use crate::world::World;
+pub use crate::world::{Limits, Options};
 
 /// The caller raised its flag before the analysis was done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +57,8 @@ pub struct Analysis {
     pub structures: Vec<Structure>,
     /// The method of each run that the cache could not spare.
     pub analysed: Vec<MethodId>,
+    /// The methods whose analysis panicked, each with its message. They count as unseen code.
+    pub failures: BTreeMap<MethodId, String>,
     world: World,
     cache: Arc<Cache>,
     contexts: FxHashMap<MethodId, Vec<Arc<Context>>>,
@@ -62,19 +66,24 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    /// The result depends on `program` and `limits` alone. The `cache` only saves work.
+    /// The result depends on `program` and `options` alone. The `cache` only saves work.
     pub fn new(
         program: Arc<Program>,
-        limits: Limits,
+        options: &Options,
         cache: &Arc<Cache>,
         cancelled: &AtomicBool,
     ) -> Result<Self, Cancelled> {
-        Self::solve(program, limits, cache, cancelled).map_err(|_| Cancelled)
+        Self::solve(program, options, cache, cancelled).map_err(|_| Cancelled)
     }
 
-    fn solve(program: Arc<Program>, limits: Limits, cache: &Arc<Cache>, cancelled: &AtomicBool) -> Result<Self, Stop> {
+    fn solve(
+        program: Arc<Program>,
+        options: &Options,
+        cache: &Arc<Cache>,
+        cancelled: &AtomicBool,
+    ) -> Result<Self, Stop> {
         let code = Arc::new(Code::new(program));
-        let (candidates, world) = (walks::candidates(&code), World::new(code, limits, &[]));
+        let (candidates, world) = (walks::candidates(&code), World::new(code, options.clone()));
         let mut engine = Engine::new(&world, cache, cancelled);
         let scenarios = Scenarios::new(&mut engine)?;
         let mut judge = Judge { engine: &mut engine, scenarios: &scenarios };
@@ -88,6 +97,7 @@ impl Analysis {
             structures: structures::structures(&engine, &scenarios),
             contexts: world.code.methods.iter().map(contexts).collect(),
             analysed: engine.analysed,
+            failures: engine.failures,
             entries: scenarios.entries,
             cache: cache.clone(),
             world,
@@ -109,19 +119,21 @@ impl Analysis {
         while !blurred.is_empty() {
             // Families do not meet, so one pass serves a set of fields in each.
             let mut foci = FxHashMap::<FieldId, Vec<FieldId>>::default();
-            let family = |field: &FieldId| tracking.alphabet(code.program.fields[field].owner)[0][0];
+            let family = |field: &FieldId| tracking.alphabet(code.program.fields[field].owner)[0].fields()[0];
             let (now, later): (Vec<_>, Vec<_>) = blurred.into_iter().partition(|(_, fields)| {
                 let fits = fields.iter().all(|field| foci.get(&family(field)).is_none_or(|focus| focus == fields));
                 foci.extend(fields.iter().filter(|_| fits).map(|field| (family(field), fields.clone())));
                 fits
             });
-            let world = World::new(code.clone(), self.world.limits, &foci.into_values().flatten().collect_vec());
+            let track = foci.into_values().flatten().collect();
+            let world = World::new(code.clone(), Options { track, ..self.world.options.clone() });
             let mut engine = Engine::new(&world, &self.cache, cancelled);
             let scenarios = Scenarios::new(&mut engine)?;
             for (at, _) in now {
                 self.walks[at] = Judge { engine: &mut engine, scenarios: &scenarios }.walk(&candidates[at])?;
             }
             self.analysed.append(&mut engine.analysed);
+            self.failures.append(&mut engine.failures);
             blurred = later;
         }
         Ok(())
@@ -133,8 +145,8 @@ impl Analysis {
     }
 
     /// The names in the formulas of `class`.
-    pub fn atoms(&self, class: ClassId) -> Vec<Atom> {
-        self.world.shapes.tracking.alphabet(class).iter().cloned().map(Atom).collect()
+    pub fn atoms(&self, class: ClassId) -> &[Atom] {
+        self.world.shapes.tracking.alphabet(class)
     }
 
     /// For each of `points`, the facts on all of the method's named variables. `None` where it is not reached.
@@ -149,10 +161,12 @@ impl Analysis {
             let mut run = Run::new(world, method, body.params, &mut oracle);
             run.pinned = body.named_references().collect();
             run.watched = points.iter().map(|&point| (point, None)).collect();
-            if run.solve(&context.entry).is_err() {
+            let failed = self.failures.contains_key(&method);
+            if failed || run.solve(&context.entry).is_err() {
+                let doubt = if failed { Doubt::Failed } else { Doubt::Bound };
                 let mut anything = State::default();
                 let vars = body.vars().filter_map(|var| Some((var, body.local(var).ty.class()?)));
-                anything.assume(vars, Assumption::Nothing(Origin::Doubt(Doubt::Bound)), &world.shapes);
+                anything.assume(vars, Assumption::Nothing(Origin::Doubt(doubt)), &world.shapes);
                 states.fill(Some(anything));
                 break;
             }

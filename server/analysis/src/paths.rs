@@ -6,12 +6,8 @@ use itertools::Itertools;
 use crate::domain::{Cycles, Formula, Letter, Model, Side};
 use crate::minimise::{Expression, cover, expression};
 use crate::shapes::Kinds;
-use crate::tracking::Alphabet;
+use crate::tracking::{Alphabet, Atom};
 use crate::world::World;
-
-/// What one name in a formula stands for: a field, or any of several that are folded together.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Atom(pub Vec<FieldId>);
 
 /// The sets with all of `must` and any of `may`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,7 +42,7 @@ impl Paths {
     }
 
     fn atom(&self, letter: Letter) -> Atom {
-        Atom(self.alphabet[letter.0].clone())
+        self.alphabet[letter.0].clone()
     }
 
     fn atoms(&self, model: Model) -> Vec<Atom> {
@@ -54,7 +50,7 @@ impl Paths {
     }
 
     fn model(&self, fields: &[FieldId]) -> Model {
-        let letters = self.alphabet.iter().positions(|letter| letter.iter().any(|field| fields.contains(field)));
+        let letters = self.alphabet.iter().positions(|atom| atom.fields().iter().any(|field| fields.contains(field)));
         letters.map(Letter).collect()
     }
 
@@ -69,6 +65,11 @@ impl Paths {
     /// Whether a path may take exactly `fields`.
     pub fn admits(&self, fields: &[FieldId]) -> bool {
         self.models.has(self.model(fields))
+    }
+
+    /// The paths of either. Both must be of one family of classes.
+    pub fn or(self, other: Self) -> Self {
+        Self { models: self.models | other.models, viable: self.viable | other.viable, ..self }
     }
 
     pub fn non_empty(&self) -> Self {
@@ -113,10 +114,5 @@ impl Paths {
         let free = (Formula::within(occurring) & !paths.then(Formula::TRUE) & !Formula::EPSILON).models();
         let largest = free.clone().filter(|&model| free.clone().all(|other| other == model || !model.is_within(other)));
         largest.map(|model| self.atoms(model)).collect()
-    }
-
-    /// The fields that it does not tell apart.
-    pub fn folded(&self) -> Vec<FieldId> {
-        self.alphabet.iter().filter(|fields| fields.len() > 1).flatten().copied().collect()
     }
 }

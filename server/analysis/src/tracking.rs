@@ -12,8 +12,26 @@ use rustc_hash::FxHashMap;
 use crate::classes::ClassGraph;
 use crate::domain::{Letter, Model};
 
-/// For each letter, its fields. Only the last two can have several.
-pub(crate) type Alphabet = Arc<[Vec<FieldId>]>;
+/// What one letter stands for.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Atom {
+    Field(FieldId),
+    /// Fields that were asked for, but are too many to tell apart.
+    Group(Vec<FieldId>),
+    /// The paper's `any`: all the fields that are not tracked.
+    Rest(Vec<FieldId>),
+}
+
+impl Atom {
+    pub fn fields(&self) -> &[FieldId] {
+        match self {
+            Self::Field(field) => std::slice::from_ref(field),
+            Self::Group(fields) | Self::Rest(fields) => fields,
+        }
+    }
+}
+
+pub(crate) type Alphabet = Arc<[Atom]>;
 
 pub(crate) struct Tracking {
     alphabets: FxHashMap<ClassId, Alphabet>,
@@ -21,7 +39,7 @@ pub(crate) struct Tracking {
 }
 
 impl Tracking {
-    /// Uses up to `letters` letters for each family. One that has fields in `focus` keeps only those apart.
+    /// Uses up to `letters` letters for each family. Given a `focus`, only its fields are kept apart.
     pub(crate) fn new(program: &Program, graph: &ClassGraph, letters: usize, focus: &[FieldId]) -> Self {
         let mut tracking = Self { alphabets: FxHashMap::default(), letters: FxHashMap::default() };
         for family in &graph.families {
@@ -30,8 +48,9 @@ impl Tracking {
             let links = fields.filter(|field| program.fields[field].ty.class().is_some());
             let links = links.sorted_by_key(|&field| !graph.may_lie_on_cycle(field)).collect_vec();
             let alphabet = alphabet(links, letters, focus);
-            for (letter, fields) in alphabet.iter().enumerate() {
-                tracking.letters.extend(fields.iter().map(|&field| (field, (Letter(letter), fields.len() == 1))));
+            for (letter, atom) in alphabet.iter().enumerate() {
+                let exact = matches!(atom, Atom::Field(_));
+                tracking.letters.extend(atom.fields().iter().map(|&field| (field, (Letter(letter), exact))));
             }
             tracking.alphabets.extend(family.iter().map(|&class| (class, alphabet.clone())));
         }
@@ -42,7 +61,7 @@ impl Tracking {
         self.letters[&field].0
     }
 
-    /// Whether no other field has its letter.
+    /// Whether it has a letter of its own.
     pub(crate) fn is_exact(&self, field: FieldId) -> bool {
         self.letters[&field].1
     }
@@ -58,11 +77,12 @@ impl Tracking {
 
 fn alphabet(fields: Vec<FieldId>, letters: usize, focus: &[FieldId]) -> Alphabet {
     let (mut kept, mut folded): (Vec<FieldId>, Vec<FieldId>) = fields.into_iter().partition(|f| focus.contains(f));
-    if kept.is_empty() {
+    if focus.is_empty() {
         let exact = if folded.len() <= letters { folded.len() } else { letters - 1 };
         kept = folded.drain(..exact).collect();
     }
-    // Too many to tell apart: they still get a letter that the other fields do not have.
-    let size = if kept.len() + usize::from(!folded.is_empty()) <= letters { 1 } else { kept.len() };
-    kept.chunks(size).map(<[_]>::to_vec).chain([folded]).filter(|fields| !fields.is_empty()).collect()
+    let rest = (!folded.is_empty()).then_some(Atom::Rest(folded));
+    let fit = kept.len() + rest.iter().len() <= letters;
+    let kept = if fit { kept.into_iter().map(Atom::Field).collect() } else { vec![Atom::Group(kept)] };
+    kept.into_iter().chain(rest).collect()
 }

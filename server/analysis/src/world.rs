@@ -44,18 +44,28 @@ impl Default for Limits {
     }
 }
 
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Options {
+    pub limits: Limits,
+    /// The fields to keep exact in formulas, while the others are folded. If empty, the choice is automatic.
+    pub track: Vec<FieldId>,
+    /// For tests: the analysis of this method panics.
+    pub sabotage: Option<MethodId>,
+}
+
 pub(crate) struct World {
     pub code: Arc<Code>,
     pub shapes: Shapes,
-    pub limits: Limits,
+    pub options: Options,
     fingerprints: FxHashMap<MethodId, Fingerprint>,
 }
 
 impl World {
-    pub(crate) fn new(code: Arc<Code>, limits: Limits, focus: &[FieldId]) -> Self {
-        let tracking = Tracking::new(&code.program, &code.classes, limits.letters.clamp(2, LETTERS), focus);
+    pub(crate) fn new(code: Arc<Code>, options: Options) -> Self {
+        let letters = options.limits.letters.clamp(2, LETTERS);
+        let tracking = Tracking::new(&code.program, &code.classes, letters, &options.track);
         let shapes = Shapes::new(code.program.clone(), &code.classes, tracking);
-        let mut world = Self { code, shapes, limits, fingerprints: FxHashMap::default() };
+        let mut world = Self { code, shapes, options, fingerprints: FxHashMap::default() };
         world.fingerprints = world.code.methods.iter().map(|&method| (method, world.surroundings(method))).collect();
         world
     }
@@ -82,7 +92,7 @@ impl World {
         });
         let recursive = code.callees(method).map(|callee| code.is_recursive(method, callee)).collect_vec();
         let body = code.plan(method).fingerprint;
-        Fingerprint::of(&(method, body, result, classes, dispatch.collect_vec(), recursive, self.limits))
+        Fingerprint::of(&(method, body, result, classes, dispatch.collect_vec(), recursive, self.options.limits))
     }
 
     /// The entry state of `method` when it is called from outside.

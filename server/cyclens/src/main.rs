@@ -1,1 +1,58 @@
-fn main() {}
+//! The `cyclens` command: its arguments, and which part answers them.
+
+mod cli;
+mod lsp;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Tells which loops may go round a cycle in the heap for ever, and proves that the others end.
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Examples:
+  cyclens check examples/ring.toy
+  cyclens facts examples/list.toy --line 12
+  cyclens run examples/ring.toy --input 2"
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Judge every walk, and warn of those that may not end
+    ///
+    /// Exits with 0 if there is no warning, 1 if there is, and 2 if something could not be read or analysed.
+    Check(cli::Check),
+    /// Show what each variable may reach, and its cycles, after each assignment
+    Facts(cli::Facts),
+    /// Run a toylang program, and print its entry's variables
+    ///
+    /// Exits with 1 on a null dereference, a division by zero, a repeated state or a limit.
+    Run(cli::Run),
+    /// Serve an editor over the Language Server Protocol
+    Lsp {
+        /// Talk over standard input and output, which is also the default
+        #[arg(long)]
+        stdio: bool,
+    },
+}
+
+fn main() -> ExitCode {
+    match Arguments::parse().command {
+        Command::Check(check) => cli::finish(check.execute()),
+        Command::Facts(facts) => cli::finish(facts.execute()),
+        Command::Run(run) => cli::finish(run.execute()),
+        Command::Lsp { stdio: _ } => lsp::serve(options()),
+    }
+}
+
+/// The options that hold unless the user says otherwise.
+fn options() -> cyclens_ide::Options {
+    // Lets the tests see a panic through the real binary. A release build has no such switch.
+    let sabotage = cfg!(debug_assertions).then(|| std::env::var("CYCLENS_SABOTAGE").ok()).flatten();
+    cyclens_ide::Options { sabotage, ..Default::default() }
+}

@@ -112,6 +112,16 @@ impl Program {
         }
     }
 
+    /// `Result name(Type param, …)`, without the receiver.
+    pub fn signature(&self, method: MethodId) -> String {
+        let method = &self.methods[&method];
+        let params = method.body.locals[usize::from(method.owner.is_some())..method.body.params].iter();
+        let params =
+            params.map(|param| format!("{} {}", self.type_name(param.ty), param.name.as_deref().unwrap_or("_")));
+        let result = method.result.map_or("void", |ty| self.type_name(ty));
+        format!("{result} {}({})", method.name, params.collect::<Vec<_>>().join(", "))
+    }
+
     pub fn type_name(&self, ty: Type) -> &str {
         match ty {
             Type::Int => "int",

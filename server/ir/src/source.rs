@@ -104,6 +104,13 @@ impl SourceMap {
         self.methods[&place.method].instrs[place.pc]
     }
 
+    /// Top-level statements own all that is outside the classes and the other methods.
+    pub fn method_at(&self, offset: usize) -> Option<MethodId> {
+        let named = self.methods.iter().find(|(_, method)| method.name.is_some() && method.whole.touches(offset));
+        let outside = !self.classes.values().any(|class| class.touches(offset));
+        named.or_else(|| self.methods.iter().find(|(_, method)| method.name.is_none() && outside)).map(|(&id, _)| id)
+    }
+
     pub fn mention_at(&self, offset: usize) -> Option<&Mention> {
         let after = self.mentions.partition_point(|mention| mention.span.start <= offset);
         self.mentions[..after].last().filter(|mention| mention.span.touches(offset))

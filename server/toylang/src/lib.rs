@@ -4,11 +4,17 @@
 //! [`Instr::Unseen`](cyclens_ir::Instr::Unseen), so no proof rests on it and the rest keeps its meaning.
 
 mod ast;
+mod completion;
 mod declare;
 mod lower;
 mod syntax;
 
+use std::sync::Arc;
+
 use cyclens_ir::{Program, SourceMap};
+
+pub use completion::{Completion, CompletionKind, completions};
+pub use syntax::{Fold, folds, is_name, occurrences};
 
 /// Code nested deeper than this is refused.
 pub const MAX_NESTING: usize = 2000;
@@ -18,7 +24,7 @@ const STACK: usize = 32 << 20;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Compiled {
-    pub program: Program,
+    pub program: Arc<Program>,
     pub source: SourceMap,
 }
 

@@ -11,6 +11,8 @@ use super::{Domain, Formula};
 pub enum Doubt {
     /// The front end could not read some code.
     Unseen,
+    /// The analysis itself has a bug.
+    Failed,
     /// A bound on work was reached.
     Bound,
 }

@@ -123,7 +123,7 @@ impl Run<'_> {
         changes_arguments: bool,
         context: impl Fn(&[Option<Node>]) -> Arc<Context>,
     ) -> Result<Option<Vec<Ride>>, Stop> {
-        let limits = &self.world.limits;
+        let limits = &self.world.options.limits;
         if riders.len() > limits.riders {
             return Ok(None);
         }

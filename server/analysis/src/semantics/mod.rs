@@ -101,7 +101,7 @@ impl<'a> Run<'a> {
     fn spend(&mut self, work: usize) -> Result<(), Stop> {
         self.work += work;
         self.oracle.check_cancelled()?;
-        if self.work > self.world.limits.run_work { Err(Stop::Exhausted) } else { Ok(()) }
+        if self.work > self.world.options.limits.run_work { Err(Stop::Exhausted) } else { Ok(()) }
     }
 
     fn watch(&mut self, point: Point, state: &State) {

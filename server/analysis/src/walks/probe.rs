@@ -92,13 +92,14 @@ pub(super) fn loop_cursor(
     let head = head
         .select(head.vars().filter(|(var, _)| var.index() < body.locals.len()).map(|(var, node)| (var, Some(node))));
     let key = Fingerprint::of(&(world.key(method, &head), each, cursor));
-    engine.memoised(&cache.findings, (method, key), None, |oracle| {
+    let finding = engine.memoised(&cache.findings, (method, key), None, |oracle| {
         let mut probe = LoopProbe { run: Run::new(world, method, body.params, oracle), each, cursor };
         match probe.all(&head) {
             Err(Stop::Exhausted) => Ok(Finding::given_up(Doubt::Bound)),
             finding => finding,
         }
-    })
+    })?;
+    Ok(finding.unwrap_or_else(|| Arc::new(Finding::given_up(Doubt::Failed))))
 }
 
 struct LoopProbe<'a> {
@@ -206,7 +207,7 @@ fn descend(
         let method = next.0;
         let outcome = engine.outcome(&Context::new(method, entries[&next].clone().unwrap_or_default(), riders))?;
         work += outcome.work;
-        if outcome.given_up.is_some() || work > engine.world.limits.run_work {
+        if outcome.given_up.is_some() || work > engine.world.options.limits.run_work {
             return Ok(outcome.given_up.or(Some(Doubt::Bound)));
         }
         if code.body(method).has_unseen_code() {

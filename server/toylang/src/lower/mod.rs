@@ -30,7 +30,7 @@ pub(crate) fn bodies(mut all: Declarations) -> Compiled {
     for method in all.program.methods.values_mut() {
         method.has_unseen_callers = all.unseen_calls.contains(method.name.as_str());
     }
-    Compiled { program: all.program, source: all.source }
+    Compiled { program: all.program.into(), source: all.source }
 }
 
 struct Lowering<'a, 'd> {

@@ -2,6 +2,7 @@
 
 mod convert;
 mod errors;
+mod folds;
 mod outline;
 mod recover;
 mod tokens;
@@ -9,7 +10,9 @@ mod tokens;
 use tree_sitter::{InputEdit, Point, Tree};
 
 use crate::ast::File;
-pub(crate) use tokens::words;
+pub use folds::{Fold, folds};
+pub(crate) use tokens::{KEYWORDS, Token, lexemes, words};
+pub use tokens::{is_name, occurrences};
 
 pub(crate) struct Parser {
     parser: tree_sitter::Parser,

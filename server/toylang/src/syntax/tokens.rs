@@ -1,13 +1,13 @@
-//! A rough scan of text that the grammar rejects.
+//! A rough scan that works on any text, however broken.
 
 use cyclens_ir::Span;
 
-const KEYWORDS: [&str; 12] =
+pub(crate) const KEYWORDS: [&str; 12] =
     ["class", "extends", "if", "then", "else", "while", "do", "return", "skip", "new", "null", "this"];
 
-/// A word, or one other character.
+/// A word, a comment, or one other character.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Token<'t> {
+pub(crate) struct Token<'t> {
     pub text: &'t str,
     pub span: Span,
     pub starts_line: bool,
@@ -16,8 +16,12 @@ pub(super) struct Token<'t> {
 }
 
 impl Token<'_> {
+    pub(crate) fn is_comment(&self) -> bool {
+        self.text.starts_with("//") || self.text.starts_with("/*")
+    }
+
     /// Could name a type or a method.
-    pub(super) fn is_name(&self) -> bool {
+    pub(crate) fn is_name(&self) -> bool {
         self.text.starts_with(is_word_part) && !KEYWORDS.contains(&self.text)
     }
 }
@@ -32,27 +36,33 @@ fn is_blank(c: char) -> bool {
 
 /// Everything but blanks and comments.
 pub(super) fn tokens(text: &str) -> Vec<Token<'_>> {
+    let mut tokens = lexemes(text);
+    tokens.retain(|token| !token.is_comment());
+    tokens
+}
+
+/// Everything but blanks.
+pub(crate) fn lexemes(text: &str) -> Vec<Token<'_>> {
     let (mut found, mut at) = (Vec::new(), 0);
     let (mut line_start, mut indent) = (Some(0), 0);
     let last_comment_end = text.rfind("*/").unwrap_or(0);
     while let Some(first) = text[at..].chars().next() {
         let rest = &text[at..];
+        if is_blank(first) {
+            at += first.len_utf8();
+            line_start = if matches!(first, '\n' | '\r') { Some(at) } else { line_start };
+            continue;
+        }
         let length = if rest.starts_with("//") {
             rest.find(['\n', '\r']).unwrap_or(rest.len())
         } else if rest.starts_with("/*") && at + 2 <= last_comment_end {
             rest[2..].find("*/").map_or(rest.len(), |end| end + 4)
-        } else if is_blank(first) {
-            if matches!(first, '\n' | '\r') {
-                line_start = Some(at + 1);
-            }
-            first.len_utf8()
         } else {
-            let length = rest.find(|c| !is_word_part(c)).unwrap_or(rest.len()).max(first.len_utf8());
-            indent = line_start.map_or(indent, |start| at - start);
-            let starts_line = line_start.take().is_some();
-            found.push(Token { text: &rest[..length], span: Span::new(at, at + length), starts_line, indent });
-            length
+            rest.find(|c| !is_word_part(c)).unwrap_or(rest.len()).max(first.len_utf8())
         };
+        indent = line_start.map_or(indent, |start| at - start);
+        let starts_line = line_start.take().is_some();
+        found.push(Token { text: &rest[..length], span: Span::new(at, at + length), starts_line, indent });
         at += length;
     }
     found
@@ -61,4 +71,15 @@ pub(super) fn tokens(text: &str) -> Vec<Token<'_>> {
 /// The names in `text`.
 pub(crate) fn words(text: &str) -> impl Iterator<Item = &str> {
     tokens(text).into_iter().filter(Token::is_name).map(|token| token.text)
+}
+
+/// Each place outside the comments where `word` stands.
+pub fn occurrences(text: &str, word: &str) -> Vec<Span> {
+    tokens(text).into_iter().filter(|token| token.text == word).map(|token| token.span).collect()
+}
+
+/// Whether a declaration can be called `word`.
+pub fn is_name(word: &str) -> bool {
+    let one_word = words(word).eq([word]) && !matches!(word, "int" | "void");
+    one_word && crate::compile(&format!("int {word};")).source.problems.is_empty()
 }

@@ -1,0 +1,103 @@
+//! `cyclens facts`
+
+use std::path::PathBuf;
+
+use clap::{Args, ValueEnum};
+use cyclens_ide::{Checked, Checker, Formula, LineFacts, Options, Picture};
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use super::{Answer, JSON_VERSION, Status, files, snippet};
+
+#[derive(Args)]
+pub(crate) struct Facts {
+    file: PathBuf,
+    /// Only this line
+    #[arg(long, value_name = "N")]
+    line: Option<usize>,
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+    /// Keep these fields exact, and fold the others into `any`
+    #[arg(long, value_name = "F,G", value_delimiter = ',')]
+    track: Vec<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    Text,
+    Json,
+    /// A picture for Graphviz
+    Dot,
+}
+
+impl Facts {
+    pub(crate) fn execute(self) -> Result<Answer, String> {
+        let (text, file) = (files::read(&self.file)?, self.file.display().to_string());
+        if let Some(line) = self.line.filter(|line| !(1..=text.line_count()).contains(line)) {
+            return Err(format!("there is no line {line}: {file} has lines 1 to {}", text.line_count()));
+        }
+        let checked =
+            Checker::default().check_text(text.clone(), &Options { track: self.track.clone(), ..crate::options() });
+        if let Some(fault) = checked.tracking_fault(&self.track) {
+            return Err(fault);
+        }
+        let stdout = match (self.format, self.line) {
+            (Format::Text, _) => self.text(&checked),
+            (Format::Json, _) => self.json(&checked),
+            (Format::Dot, None) => Picture::dot_of_all(&checked.pictures()),
+            (Format::Dot, Some(line)) => {
+                checked.picture(text.line_range(line).end).ok_or(format!("line {line} is outside every method"))?.dot()
+            }
+        };
+        let errors = checked.errors();
+        let status = if errors.is_empty() { Status::Clean } else { Status::Failed };
+        Ok(Answer { stdout, stderr: snippet::all(&file, &text, &errors), status })
+    }
+
+    fn text(&self, checked: &Checked) -> String {
+        let text = checked.parsed().text();
+        let mut blocks = Vec::new();
+        for LineFacts { line, method, reach, cycles } in checked.facts(self.line) {
+            let cycles = cycles.into_iter().map(|(var, formula)| (format!("cycles of {var}"), formula));
+            // A variable's paths to itself are among its cycles.
+            let reach = reach.into_iter().filter(|(from, to, _)| from != to);
+            let rows =
+                cycles.chain(reach.map(|(from, to, formula)| (format!("{from} reaches {to}"), formula))).collect_vec();
+            let width = rows.iter().map(|(what, _)| what.chars().count()).max();
+            let rows = match width {
+                Some(width) => {
+                    rows.iter().map(|(what, formula)| format!("  {what:width$}  {}\n", formula.text)).collect()
+                }
+                None => "  no variable holds an object\n".to_owned(),
+            };
+            blocks.push(format!("line {line}, in {method}: {}\n{rows}", text.slice(text.line_range(line)).trim()));
+        }
+        if blocks.is_empty() {
+            let place = self.line.map_or("this file".to_owned(), |line| format!("line {line}"));
+            blocks.push(format!("no run reaches an assignment or a store in {place}\n"));
+        }
+        let folded = checked.vocabulary().folded;
+        blocks.extend((!folded.is_empty()).then(|| format!("any stands for {}\n", folded.join(", "))));
+        blocks.join("\n")
+    }
+
+    fn json(&self, checked: &Checked) -> String {
+        let models = |formula: &Formula| -> Value {
+            formula.models.iter().map(|each| json!({"must": each.must, "may": each.may})).collect()
+        };
+        let point = |facts: LineFacts| {
+            let reach = facts
+                .reach
+                .iter()
+                .map(|(from, to, f)| json!({"from": from, "to": to, "formula": f.text, "models": models(f)}));
+            let cycles =
+                facts.cycles.iter().map(|(var, f)| json!({"var": var, "formula": f.text, "models": models(f)}));
+            json!({"line": facts.line, "method": facts.method, "reach": reach.collect_vec(), "cycles": cycles.collect_vec()})
+        };
+        let (vocabulary, points) =
+            (checked.vocabulary(), checked.facts(self.line).into_iter().map(point).collect_vec());
+        super::json(
+            &json!({"version": JSON_VERSION, "fields": vocabulary.fields, "folded": vocabulary.folded, "points": points}),
+        )
+    }
+}

@@ -1,0 +1,68 @@
+//! What the client can do, and what the server offers.
+
+use cyclens_ide::Unit;
+use serde_json::{Value, json};
+use tower_lsp::lsp_types::{ClientCapabilities, ServerCapabilities};
+
+pub(super) const SHOW_FORMULAS: &str = "cyclens.showFormulas";
+pub(super) const GO_TO_CLOSING_WRITE: &str = "cyclens.goToClosingWrite";
+
+/// In the order of [`NameKind`](cyclens_ide::NameKind).
+const TOKEN_TYPES: [&str; 6] = ["class", "property", "method", "function", "parameter", "variable"];
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Abilities {
+    pub unit: Unit,
+    pub plain_hovers: bool,
+    pub nested_symbols: bool,
+    pub progress: bool,
+    pub show_document: bool,
+    pub configuration: bool,
+    pub watch_files: bool,
+    pub refresh_lenses: bool,
+    pub refresh_hints: bool,
+}
+
+impl Abilities {
+    pub(super) fn of(client: &ClientCapabilities) -> Self {
+        let client = json!(client);
+        let can = |path: &str| client.pointer(path) == Some(&Value::Bool(true));
+        let offers =
+            |path: &str, item: &str| client.pointer(path)?.as_array().map(|items| items.contains(&item.into()));
+        Self {
+            unit: if offers("/general/positionEncodings", "utf-8") == Some(true) { Unit::Byte } else { Unit::Utf16 },
+            plain_hovers: offers("/textDocument/hover/contentFormat", "markdown") == Some(false),
+            nested_symbols: can("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
+            progress: can("/window/workDoneProgress"),
+            show_document: can("/window/showDocument/support"),
+            configuration: can("/workspace/configuration"),
+            watch_files: can("/workspace/didChangeWatchedFiles/dynamicRegistration"),
+            refresh_lenses: can("/workspace/codeLens/refreshSupport"),
+            refresh_hints: can("/workspace/inlayHint/refreshSupport"),
+        }
+    }
+
+    pub(super) fn offer(self) -> ServerCapabilities {
+        let offer = json!({
+            "positionEncoding": if self.unit == Unit::Byte { "utf-8" } else { "utf-16" },
+            "textDocumentSync": {"openClose": true, "change": 2},
+            "hoverProvider": true,
+            "codeLensProvider": {"resolveProvider": false},
+            "inlayHintProvider": true,
+            "executeCommandProvider": {"commands": [SHOW_FORMULAS, GO_TO_CLOSING_WRITE]},
+            "definitionProvider": true,
+            "referencesProvider": true,
+            "documentHighlightProvider": true,
+            "renameProvider": {"prepareProvider": true},
+            "documentSymbolProvider": true,
+            "completionProvider": {"triggerCharacters": ["."]},
+            "foldingRangeProvider": true,
+            "semanticTokensProvider": {
+                "legend": {"tokenTypes": TOKEN_TYPES, "tokenModifiers": ["declaration"]},
+                "full": true,
+            },
+            "workspace": {"fileOperations": {"didDelete": {"filters": [{"pattern": {"glob": "**"}}]}}},
+        });
+        serde_json::from_value(offer).expect("these are the protocol's names")
+    }
+}

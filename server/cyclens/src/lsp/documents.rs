@@ -1,0 +1,249 @@
+//! The open documents, each with a worker that keeps its results up to date.
+//!
+//! An edit takes effect before its handler first waits, so edits keep their order. It also cancels the
+//! job in progress: the worker only ever goes on with the newest.
+
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, OnceLock};
+
+use cyclens_ide::{Checked, Checker, Diagnostic, Options, Parsed, Text};
+use dashmap::DashMap;
+use tokio::sync::{mpsc, watch};
+use tokio::task::spawn_blocking;
+use tower_lsp::Client;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::notification::PublishDiagnostics;
+use tower_lsp::lsp_types::{MessageType, ProgressToken, PublishDiagnosticsParams, TextDocumentContentChangeEvent, Url};
+
+use super::capabilities::Abilities;
+use super::convert::{self, Places};
+use super::progress;
+use super::settings::Settings;
+
+#[derive(Clone)]
+struct Job {
+    id: u64,
+    /// The id of the first job with this text.
+    revision: u64,
+    version: i32,
+    text: Text,
+    cancelled: Arc<AtomicBool>,
+}
+
+/// What the worker has for one job. A stage that is done may still hold nothing: it was cancelled, or it failed.
+#[derive(Clone, Default)]
+struct Results {
+    job: u64,
+    revision: u64,
+    parsed: Option<Arc<Parsed>>,
+    checked: Option<Option<Arc<Checked>>>,
+}
+
+struct Document {
+    job: watch::Sender<Job>,
+    results: watch::Receiver<Results>,
+    /// Its file is gone, and it has not been edited since.
+    deleted: bool,
+}
+
+pub(super) struct Documents {
+    pub client: Client,
+    pub abilities: OnceLock<Abilities>,
+    settings: Mutex<Arc<Settings>>,
+    options: Options,
+    open: DashMap<Url, Document>,
+    jobs: AtomicU64,
+    /// One queue, filled while the document is locked, so that old diagnostics never follow newer ones.
+    outbox: mpsc::UnboundedSender<PublishDiagnosticsParams>,
+}
+
+impl Documents {
+    pub(super) fn new(client: Client, options: Options) -> Arc<Self> {
+        let ((outbox, mut queue), sender) = (mpsc::unbounded_channel(), client.clone());
+        tokio::spawn(async move {
+            while let Some(diagnostics) = queue.recv().await {
+                sender.send_notification::<PublishDiagnostics>(diagnostics).await;
+            }
+        });
+        let (abilities, settings, open, jobs) = Default::default();
+        Arc::new(Self { client, abilities, settings, options, open, jobs, outbox })
+    }
+
+    pub(super) fn abilities(&self) -> Abilities {
+        self.abilities.get().copied().unwrap_or_default()
+    }
+
+    pub(super) fn settings(&self) -> Arc<Settings> {
+        self.settings.lock().expect("nothing panics with the lock").clone()
+    }
+
+    /// Returns whether they changed.
+    pub(super) fn configure(&self, settings: Settings) -> bool {
+        let changed = *self.settings() != settings;
+        if changed {
+            *self.settings.lock().expect("nothing panics with the lock") = Arc::new(settings);
+            self.open.iter().for_each(|document| self.restart(&document, |_| {}));
+        }
+        changed
+    }
+
+    fn next_job(&self) -> u64 {
+        self.jobs.fetch_add(1, Relaxed) + 1
+    }
+
+    fn restart(&self, document: &Document, change: impl FnOnce(&mut Job)) {
+        document.job.send_modify(|job| {
+            std::mem::take(&mut job.cancelled).store(true, Relaxed);
+            job.id = self.next_job();
+            change(job);
+        });
+    }
+
+    pub(super) fn open(self: &Arc<Self>, uri: Url, version: i32, text: &str) {
+        let id = self.next_job();
+        let (job, jobs) =
+            watch::channel(Job { id, revision: id, version, text: Text::new(text), cancelled: Arc::default() });
+        let (sender, results) = watch::channel(Results::default());
+        if let Some(replaced) = self.open.insert(uri.clone(), Document { job, results, deleted: false }) {
+            replaced.job.borrow().cancelled.store(true, Relaxed);
+        }
+        tokio::spawn(self.clone().work(uri, jobs, sender));
+    }
+
+    pub(super) fn edit(&self, uri: &Url, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
+        let Some(mut document) = self.open.get_mut(uri) else { return };
+        document.deleted = false;
+        self.restart(&document, |job| {
+            (job.revision, job.version) = (job.id, version);
+            for change in changes {
+                match change.range {
+                    Some(range) => {
+                        let range = convert::position(range.start)..convert::position(range.end);
+                        job.text.replace(range, &change.text, self.abilities().unit);
+                    }
+                    None => job.text = Text::new(&change.text),
+                }
+            }
+        });
+    }
+
+    pub(super) fn close(&self, uri: Url) {
+        if let Some((_, document)) = self.open.remove(&uri) {
+            document.job.borrow().cancelled.store(true, Relaxed);
+        }
+        _ = self.outbox.send(PublishDiagnosticsParams::new(uri, Vec::new(), None));
+    }
+
+    /// `gone` is a file or a folder. An editor may keep the document open, and it is checked again when edited.
+    pub(super) fn delete(&self, gone: &Url) {
+        let Ok(gone) = gone.to_file_path() else { return };
+        for mut document in
+            self.open.iter_mut().filter(|each| each.key().to_file_path().is_ok_and(|path| path.starts_with(&gone)))
+        {
+            document.deleted = true;
+            _ = self.outbox.send(PublishDiagnosticsParams::new(document.key().clone(), Vec::new(), None));
+        }
+    }
+
+    /// A file is back, as after a switch of branches.
+    pub(super) fn restore(&self, uri: &Url) {
+        for mut document in
+            self.open.iter_mut().filter(|each| each.deleted && each.key().to_file_path() == uri.to_file_path())
+        {
+            document.deleted = false;
+            self.restart(&document, |_| {});
+        }
+    }
+
+    pub(super) fn cancel(&self, token: &ProgressToken) {
+        for document in &self.open {
+            let job = document.job.borrow();
+            job.cancelled.fetch_or(progress::token(job.id) == *token, Relaxed);
+        }
+    }
+
+    /// The document as it is now, with its names resolved. `None` if it is not open.
+    pub(super) async fn parsed(&self, uri: &Url) -> Result<Option<Arc<Parsed>>> {
+        Ok(self.results(uri, |_| true).await?.parsed)
+    }
+
+    /// The document as it is now, analysed. `None` if it is not open, or if the user cancelled.
+    pub(super) async fn checked(&self, uri: &Url) -> Result<Option<Arc<Checked>>> {
+        Ok(self.results(uri, |results| results.checked.is_some()).await?.checked.flatten())
+    }
+
+    async fn results(&self, uri: &Url, ready: impl Fn(&Results) -> bool) -> Result<Results> {
+        let asked = self.open.get(uri).map(|document| (document.job.borrow().clone(), document.results.clone()));
+        let Some((job, mut results)) = asked else { return Ok(Results::default()) };
+        match results
+            .wait_for(|results| results.revision > job.revision || (results.job >= job.id && ready(results)))
+            .await
+        {
+            // The request's positions are in a text that is gone.
+            Ok(results) if results.revision > job.revision => Err(Error::content_modified()),
+            Ok(results) => Ok(results.clone()),
+            Err(_closed) => Ok(Results::default()),
+        }
+    }
+
+    async fn work(self: Arc<Self>, uri: Url, mut jobs: watch::Receiver<Job>, results: watch::Sender<Results>) {
+        let mut checker = Checker::default();
+        jobs.mark_changed();
+        while jobs.changed().await.is_ok() {
+            let job = jobs.borrow_and_update().clone();
+            let (id, revision) = (job.id, job.revision);
+            let _progress = self.abilities().progress.then(|| progress::report(self.client.clone(), id, &uri));
+            let (this, document, results_so_far) = (self.clone(), uri.clone(), results.clone());
+            let done = spawn_blocking(move || {
+                this.run(&document, &job, &mut checker, &results_so_far);
+                checker
+            });
+            checker = match done.await {
+                Ok(checker) => checker,
+                Err(panic) => {
+                    results.send_replace(Results { job: id, revision, parsed: None, checked: Some(None) });
+                    self.publish(&uri, id, &Text::default(), &[]);
+                    self.client
+                        .show_message(MessageType::ERROR, format!("cyclens failed on {uri}. This is a bug: {panic}"))
+                        .await;
+                    Checker::default()
+                }
+            };
+        }
+    }
+
+    fn run(&self, uri: &Url, job: &Job, checker: &mut Checker, results: &watch::Sender<Results>) {
+        let (parsed, settings) = (checker.parse(job.text.clone()), self.settings());
+        results.send_replace(Results {
+            job: job.id,
+            revision: job.revision,
+            parsed: Some(parsed.clone()),
+            checked: None,
+        });
+        let options = Options { track: settings.track.clone(), ..self.options.clone() };
+        let checked = checker.check(parsed.clone(), &options, &job.cancelled).ok().map(Arc::new);
+        let diagnostics =
+            checked.as_ref().map_or_else(|| parsed.errors(), |checked| checked.diagnostics(&settings.severities()));
+        // A request that waits for an outdated job gets its answer from the next one.
+        if self.publish(uri, job.id, &job.text, &diagnostics) || checked.is_some() {
+            results.send_modify(|results| results.checked = Some(checked));
+        }
+    }
+
+    /// Returns whether `job` is still the newest.
+    fn publish(&self, uri: &Url, job: u64, text: &Text, diagnostics: &[Diagnostic]) -> bool {
+        let places = Places { text, unit: self.abilities().unit };
+        let diagnostics = diagnostics.iter().map(|diagnostic| places.diagnostic(uri, diagnostic)).collect();
+        let Some(document) = self.open.get(uri).filter(|document| document.job.borrow().id == job) else {
+            return false;
+        };
+        if !document.deleted {
+            _ = self.outbox.send(PublishDiagnosticsParams::new(
+                uri.clone(),
+                diagnostics,
+                Some(document.job.borrow().version),
+            ));
+        }
+        true
+    }
+}

@@ -1,0 +1,101 @@
+//! Errors and warnings as data. The terminal, JSON and LSP all render this one form.
+
+use std::collections::BTreeMap;
+
+use cyclens_ir::{ProblemKind, Span};
+
+use crate::walks::{VerdictKind, WalkReport};
+use crate::words::{code, list};
+use crate::{Checked, Parsed};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Severity {
+    Hint,
+    Information,
+    Warning,
+    Error,
+}
+
+/// The user's choices, by verdict name. `None` turns one off.
+pub type Severities = BTreeMap<String, Option<Severity>>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Note {
+    pub span: Span,
+    pub text: String,
+}
+
+impl Note {
+    pub(crate) fn new(span: Span, text: impl Into<String>) -> Self {
+        Self { span, text: text.into() }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub code: &'static str,
+    pub severity: Severity,
+    pub message: String,
+    pub span: Span,
+    /// What to write beside `span`.
+    pub label: Option<String>,
+    pub related: Vec<Note>,
+    pub help: Option<String>,
+}
+
+impl Diagnostic {
+    pub(crate) fn error(code: &'static str, span: Span, message: impl Into<String>) -> Self {
+        let (severity, message) = (Severity::Error, message.into());
+        Self { code, severity, message, span, label: None, related: Vec::new(), help: None }
+    }
+}
+
+impl Parsed {
+    /// Syntax, name and type errors.
+    pub fn errors(&self) -> Vec<Diagnostic> {
+        let code = |kind| match kind {
+            ProblemKind::Syntax => "syntax-error",
+            ProblemKind::Name => "name-error",
+            ProblemKind::Type => "type-error",
+        };
+        self.source().problems.iter().map(|each| Diagnostic::error(code(each.kind), each.span, &each.message)).collect()
+    }
+}
+
+impl Checked {
+    /// All that kept some code from being analysed.
+    pub fn errors(&self) -> Vec<Diagnostic> {
+        let failures = self.analysis.failures.iter().map(|(&method, panic)| {
+            let (source, name) = (&self.parsed.source().methods[&method], self.parsed.program().method_name(method));
+            let message = format!("cyclens failed on `{name}`, so no verdict relies on it. This is a bug: {panic}");
+            Diagnostic::error("internal-error", source.name.unwrap_or(source.whole), message)
+        });
+        self.parsed.errors().into_iter().chain(failures).collect()
+    }
+
+    /// In the order of the text.
+    pub fn diagnostics(&self, severities: &Severities) -> Vec<Diagnostic> {
+        let mut all = self.errors();
+        all.extend(self.walks().into_iter().filter_map(|walk| of_walk(walk, severities)));
+        all.sort_by_key(|diagnostic| diagnostic.span);
+        all
+    }
+}
+
+fn of_walk(walk: WalkReport, severities: &Severities) -> Option<Diagnostic> {
+    let usual = (walk.verdict == VerdictKind::MayCycle).then_some(Severity::Warning);
+    let severity = severities.get(walk.verdict.name()).copied().unwrap_or(usual)?;
+    let (kind, cursor, fields) = (walk.kind, code(&walk.cursors[0]), list(walk.fields.iter().map(code), "and"));
+    let (message, label, help) = match walk.verdict {
+        VerdictKind::Safe => return None,
+        VerdictKind::Conditional => (format!("this {kind} {}", walk.reason), None, None),
+        VerdictKind::Unknown => (format!("the end of this {kind} is {}", walk.reason), None, None),
+        VerdictKind::MayCycle => (
+            format!("this {kind} may go round a cycle over {fields} for ever"),
+            Some(format!("{cursor} may come back to an object that it left")),
+            Some(format!("keep the cycle from closing, or stop when {cursor} is back at its start")),
+        ),
+    };
+    let related = walk.closed_at.into_iter().chain(walk.route).collect();
+    Some(Diagnostic { code: walk.verdict.name(), severity, message, span: walk.span, label, related, help })
+}

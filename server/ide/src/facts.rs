@@ -1,0 +1,116 @@
+//! The formulas after each line that assigns or stores.
+
+use cyclens_analysis::{Atom, Facts, Paths};
+use cyclens_ir::{Field, FieldId, MethodId, Point};
+use itertools::{Itertools, iproduct};
+
+use crate::Checked;
+
+/// The sets with all of `must` and any of `may`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Models {
+    pub must: Vec<String>,
+    pub may: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Formula {
+    pub text: String,
+    pub models: Vec<Models>,
+}
+
+/// A pair or a variable that is left out is `false`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LineFacts {
+    pub line: usize,
+    pub method: String,
+    /// From, to, and the paths.
+    pub reach: Vec<(String, String, Formula)>,
+    pub cycles: Vec<(String, Formula)>,
+}
+
+/// The names that formulas use.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Vocabulary {
+    pub fields: Vec<String>,
+    /// Those that `any` stands for.
+    pub folded: Vec<String>,
+}
+
+impl Checked {
+    /// For each reachable line with an assignment or a store, or for `only` that line.
+    pub fn facts(&self, only: Option<usize>) -> Vec<LineFacts> {
+        self.points(only).into_iter().map(|(line, method, _, facts)| self.line_facts(line, method, &facts)).collect()
+    }
+
+    /// Each line's last such statement that is reached.
+    pub(crate) fn points(&self, only: Option<usize>) -> Vec<(usize, MethodId, Point, Facts<'_>)> {
+        let mut found = Vec::new();
+        for (&method, source) in &self.parsed.source().methods {
+            let line = |start| self.parsed.text.line_number(start);
+            let wanted = source.assignments.iter().filter(|(span, _)| only.is_none_or(|only| only == line(span.start)));
+            let (spans, points): (Vec<_>, Vec<_>) = wanted.map(|&(span, pc)| (span, Point::After(pc))).unzip();
+            if !points.is_empty() {
+                let facts = self.analysis.facts(method, &points).into_iter().zip(spans).zip(points);
+                found.extend(
+                    facts.filter_map(|((facts, span), point)| Some((span, (line(span.start), method, point, facts?)))),
+                );
+            }
+        }
+        found.sort_by_key(|&(span, _)| span);
+        found
+            .into_iter()
+            .map(|(_, point)| point)
+            .coalesce(|a, b| if a.0 == b.0 { Ok(b) } else { Err((a, b)) })
+            .collect()
+    }
+
+    fn line_facts(&self, line: usize, method: MethodId, facts: &Facts) -> LineFacts {
+        let (program, name) = (self.parsed.program(), |var| self.parsed.words.variable(method, var).to_owned());
+        let vars =
+            program.methods[&method].body.named_references().filter(|&var| facts.may_share(var, var)).collect_vec();
+        let reach = iproduct!(&vars, &vars).filter_map(|(&from, &to)| Some((from, to, facts.reach(from, to)?)));
+        LineFacts {
+            line,
+            method: program.method_name(method),
+            reach: reach.map(|(from, to, paths)| (name(from), name(to), self.formula(&paths))).collect(),
+            cycles: vars.iter().filter_map(|&var| Some((name(var), self.formula(&facts.cycles(var)?)))).collect(),
+        }
+    }
+
+    fn formula(&self, paths: &Paths) -> Formula {
+        let words = &self.parsed.words;
+        let names = |atoms: &[Atom]| atoms.iter().map(|atom| words.atom(atom)).collect();
+        let models = paths.models().into_iter().map(|each| Models { must: names(&each.must), may: names(&each.may) });
+        Formula { text: words.formula(paths), models: models.collect() }
+    }
+
+    pub fn vocabulary(&self) -> Vocabulary {
+        let (program, words) = (self.parsed.program(), &self.parsed.words);
+        let atom = |(&id, field): (_, &Field)| {
+            self.analysis.atoms(field.owner).iter().find(|atom| atom.fields().contains(&id)).map(|atom| (id, atom))
+        };
+        let (folded, kept): (Vec<_>, Vec<_>) =
+            program.fields.iter().filter_map(atom).partition(|(_, atom)| matches!(atom, Atom::Rest(_)));
+        Vocabulary {
+            fields: kept.iter().chain(&folded).map(|(_, atom)| words.atom(atom)).unique().collect(),
+            folded: folded.iter().map(|&(field, _)| words.field(field)).collect(),
+        }
+    }
+
+    /// Why one of the fields to `track` is not exact, if one is not.
+    pub fn tracking_fault(&self, track: &[String]) -> Option<String> {
+        track.iter().find_map(|name| {
+            let fields = self.parsed.links_named(name);
+            let exact = |field: &FieldId| {
+                self.analysis.atoms(self.parsed.program().fields[field].owner).contains(&Atom::Field(*field))
+            };
+            if fields.is_empty() {
+                Some(format!("cannot track `{name}`: no class has a reference field of that name"))
+            } else {
+                (!fields.iter().all(exact))
+                    .then(|| "cannot track more than 5 fields of classes that are connected".to_owned())
+            }
+        })
+    }
+}

@@ -1,0 +1,178 @@
+//! Hovers: plain words first, then the formulas.
+
+use cyclens_analysis::{Facts, Paths};
+use cyclens_ir::{ClassId, FieldId, Instr, MethodId, Place, Point, Span, Symbol, Type, Value};
+use itertools::Itertools;
+
+use crate::Checked;
+use crate::words::{code, list, obstacle};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Hover {
+    pub span: Span,
+    pub title: String,
+    pub summary: String,
+    /// Each formula, after what it describes.
+    pub formulas: Vec<(String, String)>,
+    pub notes: Vec<String>,
+}
+
+/// More rows than this would hide the words.
+const ROWS: usize = 17;
+
+impl Hover {
+    pub fn markdown(&self) -> String {
+        let rows = self.formulas.iter().map(|(what, formula)| format!("| {what} | `{formula}` |\n")).join("");
+        let table = (!rows.is_empty()).then(|| format!("| | |\n|---|---|\n{}", rows.trim_end()));
+        [self.title.clone(), self.summary.clone()]
+            .into_iter()
+            .chain(table)
+            .chain(self.notes.iter().cloned())
+            .join("\n\n")
+    }
+
+    /// For a client without Markdown.
+    pub fn plain_text(&self) -> String {
+        let rows = self.formulas.iter().map(|(what, formula)| format!("{what}: {formula}"));
+        let lines =
+            [self.title.clone(), self.summary.clone()].into_iter().chain(rows).chain(self.notes.iter().cloned());
+        lines.map(|line| crate::words::plain(&line)).join("\n")
+    }
+}
+
+impl Checked {
+    pub fn hover(&self, offset: usize) -> Option<Hover> {
+        let (program, words) = (self.parsed.program(), &self.parsed.words);
+        let mention = self.parsed.source().mention_at(offset)?;
+        let mut hover = Hover {
+            span: mention.span,
+            title: String::new(),
+            summary: String::new(),
+            formulas: Vec::new(),
+            notes: Vec::new(),
+        };
+        let (name, ty) = match mention.symbol {
+            Symbol::Variable(method, var) => {
+                (words.variable(method, var).to_owned(), program.methods[&method].body.local(var).ty)
+            }
+            Symbol::Field(field) => {
+                let field = &program.fields[&field];
+                (format!("{}.{}", program.classes[&field.owner].name, field.name), field.ty)
+            }
+            Symbol::Method(method) => return self.describe_method(method, hover),
+            Symbol::Class(_) => return None,
+        };
+        if ty == Type::Int {
+            return None;
+        }
+        hover.title = code(format!("{name}: {}", program.type_name(ty)));
+        match (mention.value, mention.symbol) {
+            (Some(value), _) => self.describe_value(value, &mut hover),
+            (None, Symbol::Field(field)) => self.describe_field(field, &mut hover),
+            (None, _) => return None,
+        }
+        hover.notes.extend(ty.class().and_then(|class| self.folding(class)));
+        Some(hover)
+    }
+
+    pub(crate) fn folding(&self, class: ClassId) -> Option<String> {
+        self.parsed.words.folding(self.analysis.atoms(class))
+    }
+
+    /// `after line 12`
+    pub(crate) fn when(&self, method: MethodId, point: Point) -> String {
+        let source = &self.parsed.source().methods[&method];
+        let line = |pc: usize| self.parsed.text.line_number(source.instrs[pc].start);
+        match point {
+            Point::Before(0) => "on entry".to_owned(),
+            Point::Before(pc) if pc + 1 == source.instrs.len() => "at the end".to_owned(),
+            Point::Before(pc) => format!("at line {}", line(pc)),
+            Point::After(pc) => format!("after line {}", line(pc)),
+        }
+    }
+
+    /// Says that the arguments of `method` may be anything, if they may.
+    pub(crate) fn openness(&self, method: MethodId) -> Option<String> {
+        let (program, body) = (self.parsed.program(), &self.parsed.program().methods[&method].body);
+        let open =
+            self.analysis.is_entry(method) && body.vars().take(body.params).any(|param| body.is_reference(param));
+        open.then(|| {
+            format!("The program never calls `{}`, so its arguments may be anything.", program.method_name(method))
+        })
+    }
+
+    fn describe_value(&self, Value { method, point, var }: Value, hover: &mut Hover) {
+        hover.title += &format!(", {}", self.when(method, point));
+        let facts = self.analysis.facts(method, &[point]).pop().flatten();
+        let Some((facts, cycles)) = facts.as_ref().and_then(|facts| Some((facts, facts.cycles(var)?))) else {
+            hover.summary = if facts.is_some() { "It is always null here." } else { "No run gets here." }.to_owned();
+            return;
+        };
+        hover.summary = self.parsed.words.meaning(&cycles);
+        hover.formulas.push(("cycles".to_owned(), self.parsed.words.formula(&cycles)));
+        self.relate(Value { method, point, var }, facts, hover);
+        hover.notes.extend(facts.doubt(var).map(|doubt| format!("This is an over-estimate: {}.", obstacle(doubt))));
+        hover.notes.extend(self.openness(method));
+    }
+
+    /// Adds how the value stands to each other variable.
+    fn relate(&self, Value { method, var, .. }: Value, facts: &Facts, hover: &mut Hover) {
+        let (words, body) = (&self.parsed.words, &self.parsed.program().methods[&method].body);
+        let (mut same, mut sharing) = (Vec::new(), Vec::new());
+        for other in body.named_references().filter(|&other| other != var && facts.may_share(var, other)) {
+            let name = code(words.variable(method, other));
+            let row = |what: &str, paths: Option<Paths>| Some((format!("{what} {name}"), words.formula(&paths?)));
+            let rows = [row("reaches", facts.reach(var, other)), row("reached from", facts.reach(other, var))];
+            if facts.must_alias(var, other) {
+                same.push(name.clone());
+            } else if rows.iter().all(Option::is_none) {
+                sharing.push(name.clone());
+            }
+            hover.formulas.extend(rows.into_iter().flatten());
+        }
+        if hover.formulas.len() > ROWS {
+            hover.notes.push(format!("{} more rows: see `cyclens facts`.", hover.formulas.len() - ROWS));
+            hover.formulas.truncate(ROWS);
+        }
+        hover.notes.extend((!same.is_empty()).then(|| format!("It is the same as {}.", list(same, "and"))));
+        hover
+            .notes
+            .extend((!sharing.is_empty()).then(|| format!("It may share objects with {}.", list(sharing, "and"))));
+    }
+
+    fn describe_field(&self, field: FieldId, hover: &mut Hover) {
+        let (program, words) = (self.parsed.program(), &self.parsed.words);
+        let owner = program.fields[&field].owner;
+        let is_related = |write: Place| match program.methods[&write.method].body.instrs[write.pc] {
+            Instr::Store { field, .. } => {
+                self.analysis.atoms(program.fields[&field].owner) == self.analysis.atoms(owner)
+            }
+            _ => false,
+        };
+        let writes = self.analysis.closing_writes.iter().filter(|(write, _)| is_related(*write));
+        let writes =
+            writes.map(|(write, cycles)| (*write, cycles.taking(field))).filter(|(_, cycles)| !cycles.is_false());
+        let (places, cycles): (Vec<Place>, Vec<Paths>) = writes.unzip();
+        hover.summary = match cycles.into_iter().reduce(Paths::or) {
+            None => "No write in this program is seen to close a cycle that takes it.".to_owned(),
+            Some(cycles) => {
+                hover.formulas.push(("cycles that take it".to_owned(), words.formula(&cycles)));
+                let alone = if cycles.within(&[field]).is_false() { "never alone" } else { "even alone" };
+                format!("A cycle may take it, {alone}. One may be closed at {}.", self.lines(places.into_iter()))
+            }
+        };
+    }
+
+    fn describe_method(&self, method: MethodId, mut hover: Hover) -> Option<Hover> {
+        let (structure, words) =
+            (self.analysis.structures.iter().find(|each| each.method == method)?, &self.parsed.words);
+        let holder = structure.param.map_or("its result".to_owned(), |param| code(words.variable(method, param)));
+        hover.title = format!("{}: {holder}, on return", code(self.parsed.program().signature(method)));
+        hover.summary = words.meaning(&structure.cycles);
+        hover.formulas.push(("cycles".to_owned(), words.formula(&structure.cycles)));
+        hover.notes.extend(
+            structure.given_trees.then(|| "This holds if data from outside has no cycles or sharing.".to_owned()),
+        );
+        Some(hover)
+    }
+}

@@ -1,0 +1,102 @@
+//! What stands in and above the code: lenses on walks and methods, hints on closing writes.
+
+use cyclens_ir::{Span, Symbol};
+
+use crate::Checked;
+use crate::words::plain;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LensKind {
+    Walk,
+    /// Over a method that returns or changes a cyclic structure.
+    Structure,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LensAction {
+    /// Show the hover at this offset.
+    ShowFormulas(usize),
+    /// Go to [`Checked::closing_write_of`] this offset.
+    GoToClosingWrite(usize),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Lens {
+    pub span: Span,
+    pub kind: LensKind,
+    pub title: String,
+    pub action: LensAction,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Hint {
+    pub offset: usize,
+    pub label: String,
+    /// Markdown.
+    pub tooltip: String,
+}
+
+impl Checked {
+    /// In the order of the text.
+    pub fn lenses(&self) -> Vec<Lens> {
+        let (source, words) = (self.parsed.source(), &self.parsed.words);
+        let walks = self.walks().into_iter().map(|walk| {
+            let action = if walk.closed_at.is_empty() {
+                LensAction::ShowFormulas(self.cursor_near(walk.span, &walk.cursors[0]))
+            } else {
+                LensAction::GoToClosingWrite(walk.span.start)
+            };
+            Lens { span: walk.span, kind: LensKind::Walk, title: plain(&walk.reason), action }
+        });
+        let structures = self.analysis.structures.iter().filter_map(|structure| {
+            let span = source.methods[&structure.method].name?;
+            let holder = structure.param.map_or("result", |param| words.variable(structure.method, param));
+            let given = if structure.given_trees { " (given arguments without cycles or sharing)" } else { "" };
+            let title = format!("{holder}: cycles need {}{given}", words.requirement(&structure.cycles));
+            Some(Lens { span, kind: LensKind::Structure, title, action: LensAction::ShowFormulas(span.start) })
+        });
+        let mut lenses: Vec<Lens> = walks.chain(structures).collect();
+        lenses.sort_by_key(|lens| lens.span);
+        lenses
+    }
+
+    /// The first mention of `cursor` in or after `walk`.
+    fn cursor_near(&self, walk: Span, cursor: &str) -> usize {
+        let (source, words) = (self.parsed.source(), &self.parsed.words);
+        let method = source.method_at(walk.start);
+        let later = &source.mentions[source.mentions.partition_point(|mention| mention.span.start < walk.start)..];
+        let mut valued = later.iter().filter(|mention| mention.value.is_some());
+        let inside = valued.clone().take_while(|mention| mention.value.map(|value| value.method) == method);
+        let mut named = inside.filter(|mention| match mention.symbol {
+            Symbol::Variable(method, var) => words.variable(method, var) == cursor,
+            Symbol::Field(field) => words.field(field) == cursor,
+            Symbol::Class(_) | Symbol::Method(_) => false,
+        });
+        named.next().or(valued.next()).map_or(walk.start, |mention| mention.span.start)
+    }
+
+    /// The first closing write of the walk that starts at `offset`.
+    pub fn closing_write_of(&self, offset: usize) -> Option<Span> {
+        let walks = self.walks().into_iter().filter(|walk| walk.span.start == offset);
+        walks.flat_map(|walk| walk.closed_at).next().map(|write| write.span)
+    }
+
+    /// In the order of the text.
+    pub fn hints(&self) -> Vec<Hint> {
+        let words = &self.parsed.words;
+        let hints = self.analysis.closing_writes.iter().map(|(write, cycles)| {
+            let end = self.parsed.source().span(*write).end;
+            Hint {
+                offset: end + usize::from(self.parsed.string[end..].starts_with(';')),
+                label: format!("↻ {}", words.requirement(cycles)),
+                tooltip: format!(
+                    "This write may close a cycle. The fields that it takes: `{}`.",
+                    words.formula(cycles)
+                ),
+            }
+        });
+        let mut hints: Vec<Hint> = hints.collect();
+        hints.sort_by_key(|hint| hint.offset);
+        hints
+    }
+}

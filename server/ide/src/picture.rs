@@ -1,0 +1,172 @@
+//! The heap at one point, as a graph of the variables.
+
+use std::fmt::Write;
+
+use cyclens_analysis::Facts;
+use cyclens_ir::{MethodId, Point, Var};
+use itertools::Itertools;
+
+use crate::Checked;
+use crate::words::{code, list, obstacle, plain};
+
+/// Variables that must alias.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Shape {
+    pub names: Vec<String>,
+    pub class: String,
+    /// The formula of the non-empty cycles that it may reach.
+    pub cycles: Option<String>,
+    pub summary: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ArrowKind {
+    Reaches(String),
+    /// Neither reaches the other, but both may reach one object.
+    Shares,
+}
+
+/// Between two of a picture's shapes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Arrow {
+    pub from: usize,
+    pub to: usize,
+    pub kind: ArrowKind,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Picture {
+    pub title: String,
+    pub shapes: Vec<Shape>,
+    pub arrows: Vec<Arrow>,
+    pub notes: Vec<String>,
+}
+
+impl Checked {
+    /// The heap after the line of `offset` if that assigns or stores, and otherwise at the next code that runs.
+    pub fn picture(&self, offset: usize) -> Option<Picture> {
+        let (method, line) = (self.parsed.source().method_at(offset)?, self.parsed.text.line_number(offset));
+        if let Some((_, _, point, facts)) = self.points(Some(line)).pop().filter(|point| point.1 == method) {
+            return Some(self.draw(method, point, Some(&facts)));
+        }
+        let (source, start) = (&self.parsed.source().methods[&method], self.parsed.text.line_range(line).start);
+        let mut code = source.instrs.iter().enumerate().skip(usize::from(source.name.is_none()));
+        let point =
+            Point::Before(code.find(|(_, span)| span.start >= start).map_or(source.instrs.len() - 1, |(pc, _)| pc));
+        // The end of a method that always returns earlier is shown as its last `return` leaves it.
+        let points = [point, Point::Before(source.instrs.len().saturating_sub(2))];
+        let tried = if point == Point::Before(source.instrs.len() - 1) { &points[..] } else { &points[..1] };
+        let reached = self.analysis.facts(method, tried).into_iter().zip(points).find(|(facts, _)| facts.is_some());
+        Some(
+            reached.map_or_else(
+                || self.draw(method, point, None),
+                |(facts, point)| self.draw(method, point, facts.as_ref()),
+            ),
+        )
+    }
+
+    /// One for each line that [`Checked::facts`] has.
+    pub fn pictures(&self) -> Vec<Picture> {
+        self.points(None).iter().map(|(_, method, point, facts)| self.draw(*method, *point, Some(facts))).collect()
+    }
+
+    fn draw(&self, method: MethodId, point: Point, facts: Option<&Facts>) -> Picture {
+        let (program, words) = (self.parsed.program(), &self.parsed.words);
+        let title = format!("{}, {}", program.method_name(method), self.when(method, point));
+        let mut picture = Picture { title, shapes: Vec::new(), arrows: Vec::new(), notes: Vec::new() };
+        let Some(facts) = facts else {
+            picture.notes.push("No run gets here.".to_owned());
+            return picture;
+        };
+        let body = &program.methods[&method].body;
+        let (mut drawn, mut null) = (Vec::<Var>::new(), Vec::new());
+        for var in body.named_references() {
+            let name = words.variable(method, var).to_owned();
+            match (facts.cycles(var), drawn.iter().position(|&other| facts.must_alias(var, other))) {
+                (None, _) => null.push(code(name)),
+                (_, Some(shape)) => picture.shapes[shape].names.push(name),
+                (Some(cycles), None) => {
+                    drawn.push(var);
+                    picture.shapes.push(Shape {
+                        names: vec![name],
+                        class: program.type_name(body.local(var).ty).to_owned(),
+                        cycles: Some(cycles.non_empty())
+                            .filter(|cycles| !cycles.is_false())
+                            .map(|cycles| words.formula(&cycles)),
+                        summary: words.meaning(&cycles),
+                    });
+                }
+            }
+        }
+        for ((first, &a), (second, &b)) in drawn.iter().enumerate().tuple_combinations() {
+            let arrow = |from, to, paths| Arrow { from, to, kind: ArrowKind::Reaches(words.formula(&paths)) };
+            let arrows = [
+                facts.reach(a, b).map(|p| arrow(first, second, p)),
+                facts.reach(b, a).map(|p| arrow(second, first, p)),
+            ];
+            if arrows.iter().all(Option::is_none) && facts.may_share(a, b) {
+                picture.arrows.push(Arrow { from: first, to: second, kind: ArrowKind::Shares });
+            }
+            picture.arrows.extend(arrows.into_iter().flatten());
+        }
+        let verb = if null.len() == 1 { "is" } else { "are" };
+        picture.notes.extend((!null.is_empty()).then(|| format!("{} {verb} null.", list(null, "and"))));
+        let doubt = drawn.iter().filter_map(|&var| facts.doubt(var)).min();
+        picture.notes.extend(doubt.map(|doubt| format!("This is an over-estimate: {}.", obstacle(doubt))));
+        picture.notes.extend(self.openness(method));
+        picture.notes.extend(drawn.iter().filter_map(|&var| self.folding(body.local(var).ty.class()?)).unique());
+        picture
+    }
+}
+
+const DOT_STYLE: &str = "  graph [fontname=\"sans-serif\", labelloc=t];
+  node [fontname=\"sans-serif\", shape=box, style=rounded];
+  edge [fontname=\"sans-serif\"];
+";
+
+impl Picture {
+    /// Graphviz source. It sets no colours, so that a viewer can.
+    pub fn dot(&self) -> String {
+        format!("digraph heap {{\n{DOT_STYLE}{}}}\n", self.statements("n", "  "))
+    }
+
+    /// One graph, with a frame round each picture.
+    pub fn dot_of_all(pictures: &[Self]) -> String {
+        let frame = |(at, picture): (usize, &Self)| {
+            format!("  subgraph cluster_{at} {{\n{}  }}\n", picture.statements(&format!("p{at}n"), "    "))
+        };
+        format!("digraph heap {{\n{DOT_STYLE}{}}}\n", pictures.iter().enumerate().map(frame).join(""))
+    }
+
+    fn statements(&self, id: &str, indent: &str) -> String {
+        let mut dot = String::new();
+        let mut line = |statement: String| _ = writeln!(dot, "{indent}{statement};");
+        line(format!("label={}", quoted(&self.title)));
+        for (at, shape) in self.shapes.iter().enumerate() {
+            let label = quoted(&format!("{}: {}", shape.names.join(" = "), shape.class));
+            line(format!("{id}{at} [label={label}, tooltip={}]", quoted(&plain(&shape.summary))));
+            if let Some(cycles) = &shape.cycles {
+                line(format!(
+                    "{id}{at} -> {id}{at} [label={}, class=\"cycle\", style=bold]",
+                    quoted(&format!(" ↻ {cycles}"))
+                ));
+            }
+        }
+        for Arrow { from, to, kind } in &self.arrows {
+            line(match kind {
+                ArrowKind::Reaches(formula) => {
+                    format!("{id}{from} -> {id}{to} [label={}, class=\"reaches\"]", quoted(&format!(" {formula} ")))
+                }
+                ArrowKind::Shares => {
+                    format!("{id}{from} -> {id}{to} [label=\" shares \", class=\"shares\", style=dashed, dir=none]")
+                }
+            });
+        }
+        dot
+    }
+}
+
+/// Keeps `text` text, whatever names it holds.
+fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;"))
+}

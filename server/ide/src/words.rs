@@ -1,0 +1,142 @@
+//! Names, formulas and their meaning, as users read them.
+//!
+//! Code stands in backticks. No name can hold a backtick, so Markdown shows it as text.
+
+use std::sync::Arc;
+
+use cyclens_analysis::{Atom, Doubt, Expression, Paths};
+use cyclens_ir::{FieldId, MethodId, Program, Var};
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+/// The name for all the fields that are not tracked.
+const REST: &str = "any";
+
+pub(crate) struct Words {
+    program: Arc<Program>,
+    ambiguous: FxHashSet<String>,
+}
+
+pub(crate) fn code(text: impl AsRef<str>) -> String {
+    format!("`{}`", text.as_ref())
+}
+
+/// For places that show no Markdown.
+pub(crate) fn plain(text: &str) -> String {
+    text.replace('`', "")
+}
+
+/// `a`, `a and b`, or `a, b and c`.
+pub(crate) fn list(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
+    match items.into_iter().collect_vec().as_slice() {
+        [most @ .., last] if !most.is_empty() => format!("{} {conjunction} {last}", most.join(", ")),
+        one => one.concat(),
+    }
+}
+
+/// What the analysis could not get past.
+pub(crate) fn obstacle(doubt: Doubt) -> &'static str {
+    match doubt {
+        Doubt::Unseen => "it depends on code that has an error",
+        Doubt::Failed => "it depends on code that cyclens failed to analyse",
+        Doubt::Bound => "the analysis reached its bound on work",
+    }
+}
+
+impl Words {
+    pub(crate) fn new(program: Arc<Program>) -> Self {
+        let links = program.fields.values().filter(|field| field.ty.class().is_some());
+        let ambiguous = links.map(|field| field.name.as_str()).chain([REST]).duplicates().map(str::to_owned).collect();
+        Self { program, ambiguous }
+    }
+
+    pub(crate) fn variable(&self, method: MethodId, var: Var) -> &str {
+        self.program.methods[&method].body.local(var).name.as_deref().unwrap_or("_")
+    }
+
+    /// `Class.field` where the bare name is ambiguous.
+    pub(crate) fn field(&self, field: FieldId) -> String {
+        let field = &self.program.fields[&field];
+        if self.ambiguous.contains(&field.name) {
+            format!("{}.{}", self.program.classes[&field.owner].name, field.name)
+        } else {
+            field.name.clone()
+        }
+    }
+
+    /// `` `a` and `b` ``
+    pub(crate) fn fields(&self, fields: &[FieldId]) -> String {
+        list(fields.iter().map(|&field| code(self.field(field))), "and")
+    }
+
+    pub(crate) fn atom(&self, atom: &Atom) -> String {
+        match atom {
+            Atom::Field(field) => self.field(*field),
+            Atom::Group(fields) => format!("({})", fields.iter().map(|&field| self.field(field)).join(" ∨ ")),
+            Atom::Rest(_) => REST.to_owned(),
+        }
+    }
+
+    pub(crate) fn formula(&self, paths: &Paths) -> String {
+        self.expression(&paths.expression())
+    }
+
+    /// What each non-empty one of `paths` must take.
+    pub(crate) fn requirement(&self, paths: &Paths) -> String {
+        self.expression(&paths.requirement())
+    }
+
+    fn expression(&self, expression: &Expression<Atom>) -> String {
+        let conjunct = |part: &Expression<Atom>| match part {
+            Expression::Any(_) => format!("({})", self.expression(part)),
+            _ => self.expression(part),
+        };
+        match expression {
+            Expression::Epsilon => "ε".to_owned(),
+            Expression::Takes(atom) => self.atom(atom),
+            Expression::Avoids(atom) => format!("¬{}", self.atom(atom)),
+            Expression::All(parts) if parts.is_empty() => "true".to_owned(),
+            Expression::Any(parts) if parts.is_empty() => "false".to_owned(),
+            Expression::All(parts) => parts.iter().map(conjunct).join(" ∧ "),
+            Expression::Any(parts) => parts.iter().map(|part| self.expression(part)).join(" ∨ "),
+        }
+    }
+
+    fn spoken(&self, expression: &Expression<Atom>) -> String {
+        let simple = |parts: &[Expression<Atom>]| parts.iter().all(|part| matches!(part, Expression::Takes(_)));
+        let each = |parts: &[Expression<Atom>]| parts.iter().map(|part| self.spoken(part)).collect_vec();
+        match expression {
+            Expression::All(parts) if simple(parts) => {
+                format!("{} {}", if parts.len() == 2 { "both" } else { "all of" }, list(each(parts), "and"))
+            }
+            Expression::Any(parts) if simple(parts) => format!("one of {}", list(each(parts), "and")),
+            Expression::All(parts) => each(parts).join(", and "),
+            Expression::Any(parts) => each(parts).join("; or else "),
+            _ => code(self.expression(expression)),
+        }
+    }
+
+    /// What a value's `cycles` mean for a walk from it.
+    pub(crate) fn meaning(&self, cycles: &Paths) -> String {
+        if cycles.non_empty().is_false() {
+            return "It reaches no cycle. A walk over any of its fields ends.".to_owned();
+        }
+        let alone = |atoms: Vec<Atom>| format!("{} alone", list(atoms.iter().map(|atom| code(self.atom(atom))), "and"));
+        let (taken, escapes) =
+            (self.spoken(&cycles.requirement()), cycles.escapes().into_iter().map(alone).collect_vec());
+        match escapes.as_slice() {
+            [] => format!("It may reach a cycle that takes only {taken}. A walk that follows it does not end."),
+            [one] => format!("Every cycle takes {taken}. A walk over {one} ends."),
+            several => format!("Every cycle takes {taken}. A walk over {}, ends.", several.join(", or ")),
+        }
+    }
+
+    /// Says what `any` stands for, if it is among `atoms`.
+    pub(crate) fn folding(&self, atoms: &[Atom]) -> Option<String> {
+        const SHOWN: usize = 8;
+        let Some(Atom::Rest(fields)) = atoms.last() else { return None };
+        let shown = fields.iter().take(SHOWN).map(|&field| code(self.field(field)));
+        let more = (fields.len() > SHOWN).then(|| format!("{} more", fields.len() - SHOWN));
+        Some(format!("Fields were folded: `{REST}` stands for {}.", list(shown.chain(more), "or")))
+    }
+}
