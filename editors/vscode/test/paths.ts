@@ -1,0 +1,5 @@
+import { join } from "node:path";
+
+export const ROOT = join(__dirname, "../../..");
+/** Holds the packaged extension, screenshots, and what failed tests leave. */
+export const WORK = join(ROOT, "target/editors");
