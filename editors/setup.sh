@@ -1,0 +1,27 @@
+# Shared by `test` and `lint`: fetches tools, once.
+# shellcheck shell=bash
+
+# need COMMAND PACKAGE...: installs Debian packages unless COMMAND is on PATH.
+need() {
+  command -v "$1" >/dev/null && return
+  if ! command -v apt-get >/dev/null; then
+    echo "error: $1 is needed, and is not on PATH" >&2
+    return 1
+  fi
+  local as_root=()
+  [ "$(id -u)" = 0 ] || as_root=(sudo)
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${@:2}" >/dev/null
+}
+
+# npm_install FOLDER [INNER FOLDER...]: installs from the lock file, unless that has been done for this lock file.
+# An inner folder is one inside an installed package that has locked dependencies of its own.
+npm_install() (
+  cd "$1" || return
+  cmp -s package-lock.json node_modules/.installed && return
+  npm ci --loglevel=error
+  for inner in "${@:2}"; do
+    (cd "$inner" && npm install --omit=dev --ignore-scripts --loglevel=error)
+  done
+  cp package-lock.json node_modules/.installed
+)
