@@ -22,13 +22,9 @@ const ROWS: usize = 17;
 
 impl Hover {
     pub fn markdown(&self) -> String {
-        let rows = self.formulas.iter().map(|(what, formula)| format!("| {what} | `{formula}` |\n")).join("");
-        let table = (!rows.is_empty()).then(|| format!("| | |\n|---|---|\n{}", rows.trim_end()));
-        [self.title.clone(), self.summary.clone()]
-            .into_iter()
-            .chain(table)
-            .chain(self.notes.iter().cloned())
-            .join("\n\n")
+        // A list, since Neovim shows a table as its source.
+        let rows = self.formulas.iter().map(|(what, formula)| format!("- {what}: `{formula}`")).join("\n");
+        [&self.title, &self.summary, &rows].into_iter().chain(&self.notes).filter(|part| !part.is_empty()).join("\n\n")
     }
 
     /// For a client without Markdown.
@@ -86,6 +82,12 @@ impl Checked {
         match point {
             Point::Before(0) => "on entry".to_owned(),
             Point::Before(pc) if pc + 1 == source.instrs.len() => "at the end".to_owned(),
+            // A load is part of a line, which may go on to change the variables.
+            Point::After(pc)
+                if matches!(self.parsed.program().methods[&method].body.instrs[pc], Instr::Load { .. }) =>
+            {
+                format!("at line {}", line(pc))
+            }
             Point::Before(pc) => format!("at line {}", line(pc)),
             Point::After(pc) => format!("after line {}", line(pc)),
         }
@@ -105,7 +107,8 @@ impl Checked {
         hover.title += &format!(", {}", self.when(method, point));
         let facts = self.analysis.facts(method, &[point]).pop().flatten();
         let Some((facts, cycles)) = facts.as_ref().and_then(|facts| Some((facts, facts.cycles(var)?))) else {
-            hover.summary = if facts.is_some() { "It is always null here." } else { "No run gets here." }.to_owned();
+            hover.summary =
+                if facts.is_some() { "It is always null here." } else { "No run gets this far." }.to_owned();
             return;
         };
         hover.summary = self.parsed.words.meaning(&cycles);

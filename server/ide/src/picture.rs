@@ -75,7 +75,7 @@ impl Checked {
         let title = format!("{}, {}", program.method_name(method), self.when(method, point));
         let mut picture = Picture { title, shapes: Vec::new(), arrows: Vec::new(), notes: Vec::new() };
         let Some(facts) = facts else {
-            picture.notes.push("No run gets here.".to_owned());
+            picture.notes.push("No run gets this far.".to_owned());
             return picture;
         };
         let body = &program.methods[&method].body;

@@ -87,18 +87,23 @@ impl Words {
     }
 
     fn expression(&self, expression: &Expression<Atom>) -> String {
-        let conjunct = |part: &Expression<Atom>| match part {
-            Expression::Any(_) => format!("({})", self.expression(part)),
-            _ => self.expression(part),
-        };
+        let operand =
+            |part, bracketed| if bracketed { format!("({})", self.expression(part)) } else { self.expression(part) };
         match expression {
             Expression::Epsilon => "ε".to_owned(),
             Expression::Takes(atom) => self.atom(atom),
             Expression::Avoids(atom) => format!("¬{}", self.atom(atom)),
             Expression::All(parts) if parts.is_empty() => "true".to_owned(),
             Expression::Any(parts) if parts.is_empty() => "false".to_owned(),
-            Expression::All(parts) => parts.iter().map(conjunct).join(" ∧ "),
-            Expression::Any(parts) => parts.iter().map(|part| self.expression(part)).join(" ∨ "),
+            Expression::All(parts) => {
+                parts.iter().map(|part| operand(part, matches!(part, Expression::Any(_)))).join(" ∧ ")
+            }
+            Expression::Any(parts) => {
+                // `∧` binds tighter, but several conjunctions in a row are hard to tell apart.
+                let is_conjunction = |part: &Expression<Atom>| matches!(part, Expression::All(_));
+                let crowded = parts.iter().filter(|part| is_conjunction(part)).count() > 1;
+                parts.iter().map(|part| operand(part, crowded && is_conjunction(part))).join(" ∨ ")
+            }
         }
     }
 
@@ -125,7 +130,7 @@ impl Words {
         let (taken, escapes) =
             (self.spoken(&cycles.requirement()), cycles.escapes().into_iter().map(alone).collect_vec());
         match escapes.as_slice() {
-            [] => format!("It may reach a cycle that takes only {taken}. A walk that follows it does not end."),
+            [] => format!("It may reach a cycle that takes only {taken}. A walk round that cycle does not end."),
             [one] => format!("Every cycle takes {taken}. A walk over {one} ends."),
             several => format!("Every cycle takes {taken}. A walk over {}, ends.", several.join(", or ")),
         }

@@ -19,6 +19,8 @@ pub(crate) struct Class {
     pub superclass: Option<Span>,
     pub fields: Vec<Typed>,
     pub methods: Vec<Method>,
+    /// Some text in it looks like a method without a name, which may override any.
+    pub has_unread_method: bool,
 }
 
 /// `T name`

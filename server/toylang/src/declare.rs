@@ -54,6 +54,11 @@ pub(crate) fn file<'a>(text: &'a str, file: &'a File) -> Declarations<'a> {
         class.fields.iter().for_each(|&field| all.field(id, field));
         class.methods.iter().for_each(|method| all.method(Some(id), method));
     }
+    for &(id, _) in classes.iter().filter(|(_, class)| class.has_unread_method) {
+        let inherited = classes.iter().filter(|&&(other, _)| other != id && all.program.is_subclass(id, other));
+        all.doubtful
+            .extend(inherited.flat_map(|(_, class)| &class.methods).map(|method| &text[method.head.name.range()]));
+    }
     file.functions.iter().for_each(|function| all.method(None, function));
     all.check_overrides();
     all.roots(&file.statements);
@@ -238,7 +243,7 @@ impl<'a> Declarations<'a> {
             self.program.start = Some(main);
         }
         if !statements.is_empty() {
-            let name = "the top level";
+            let name = "top level";
             let id = MethodId::named(None, name);
             self.add_method(id, name, None, Signature { syntax: None, statements, params: Vec::new(), result: None });
             self.program.methods[&id].role = Role::Root;

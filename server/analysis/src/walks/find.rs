@@ -1,6 +1,7 @@
 //! Finds the walks of a program, and their cursors.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
 use cyclens_ir::{Body, FieldId, Loop, MethodId, Pc, Test, Var};
 use itertools::Itertools;
@@ -59,7 +60,8 @@ fn loop_cursors(body: &Body, each: Loop, flow: &Flow) -> Vec<(Cursor, Fields)> {
     }
 
     // No variable moves. The loop is still a walk if it waits on a field that moves, or on any reference.
-    let exits = exits(body, each).into_iter().filter_map(|pc| flow.tested.get(&pc)).collect_vec();
+    let exits =
+        deciding(body, each.head..each.end, each.head).into_iter().filter_map(|pc| flow.tested.get(&pc)).collect_vec();
     let read = exits.iter().flat_map(|(_, trails)| trails.keys()).unique();
     let moving_fields = read.filter_map(|&source| {
         let Source::Field(field) = source else { return None };
@@ -83,14 +85,12 @@ fn variables(trails: &Trails) -> impl Iterator<Item = (Var, &Fields)> + Clone {
     })
 }
 
-/// The branches that choose between another turn and leaving the loop.
-fn exits(body: &Body, each: Loop) -> Vec<Pc> {
-    let mut goes_on = BTreeSet::from([each.head]);
-    let leads_on = |pc: Pc, goes_on: &BTreeSet<Pc>| body.successors(pc).filter(|next| goes_on.contains(next)).count();
-    while (each.head..each.end).rev().fold(false, |grew, pc| (leads_on(pc, &goes_on) > 0 && goes_on.insert(pc)) | grew)
-    {
-    }
-    (each.head..each.end).filter(|&pc| body.successors(pc).count() == 2 && leads_on(pc, &goes_on) == 1).collect()
+/// The branches in `code` that decide whether `goal` is still reached.
+fn deciding(body: &Body, code: Range<Pc>, goal: Pc) -> Vec<Pc> {
+    let mut leading = BTreeSet::from([goal]);
+    let ways = |pc: Pc, leading: &BTreeSet<Pc>| body.successors(pc).filter(|next| leading.contains(next)).count();
+    while code.clone().rev().fold(false, |grew, pc| (ways(pc, &leading) > 0 && leading.insert(pc)) | grew) {}
+    code.filter(|&pc| body.successors(pc).count() == 2 && ways(pc, &leading) == 1).collect()
 }
 
 fn recursion_cursors(code: &Code, group: &[(MethodId, Flow)]) -> BTreeMap<(MethodId, Pc), Vec<(Cursor, Fields)>> {
@@ -109,12 +109,16 @@ fn recursion_cursors(code: &Code, group: &[(MethodId, Flow)]) -> BTreeMap<(Metho
         }
     }
     let circuits = Circuits::new(steps.iter().map(|&(_, from, to, fields)| (from, to, fields)));
-    let awaited: BTreeSet<(MethodId, Var)> =
-        group.iter().flat_map(|(method, flow)| awaited(flow.tested.values()).map(|var| (*method, var))).collect();
+    let flows: BTreeMap<MethodId, &Flow> = group.iter().map(|(method, flow)| (*method, flow)).collect();
+    let waits = |(method, var): (MethodId, Var), call: Pc| {
+        let body = code.body(method);
+        awaited(deciding(body, 0..body.instrs.len(), call).iter().filter_map(|pc| flows[&method].tested.get(pc)))
+            .contains(&var)
+    };
 
     let mut cursors = BTreeMap::<_, Vec<(bool, Cursor, Fields)>>::new();
     for &(pc, from, to, loaded) in &steps {
-        if let Some(fields) = circuits.fields(from, to).filter(|fields| !fields.is_empty() || awaited.contains(&from)) {
+        if let Some(fields) = circuits.fields(from, to).filter(|fields| !fields.is_empty() || waits(from, pc)) {
             let cursor = Cursor::Argument { from: from.1, position: to.1.index() };
             cursors.entry((from.0, pc)).or_default().push((loaded.is_empty(), cursor, fields.clone()));
         }

@@ -70,7 +70,7 @@ impl Facts {
                 }
                 None => "  no variable holds an object\n".to_owned(),
             };
-            blocks.push(format!("line {line}, in {method}: {}\n{rows}", text.slice(text.line_range(line)).trim()));
+            blocks.push(format!("{method}, after line {line}: {}\n{rows}", text.slice(text.line_range(line)).trim()));
         }
         if blocks.is_empty() {
             let place = self.line.map_or("this file".to_owned(), |line| format!("line {line}"));

@@ -39,7 +39,12 @@ pub(crate) fn serve(options: Options) -> ! {
         _ = frames.try_for_each(|frame| handle.block_on(to_server.write_all(&frame)));
         frames.saw_shutdown
     });
-    let mut writing = runtime.spawn(async move { tokio::io::copy(&mut from_server, &mut tokio::io::stdout()).await });
+    let writing = runtime.spawn(async move {
+        if tokio::io::copy(&mut from_server, &mut tokio::io::stdout()).await.is_err() {
+            // Nobody is listening any more.
+            exit(1);
+        }
+    });
     runtime.spawn(async move {
         let (service, socket) = LspService::build(|client| Server::new(client, options))
             .custom_method("cyclens/heap", Server::heap)
@@ -49,14 +54,9 @@ pub(crate) fn serve(options: Options) -> ! {
         tower_lsp::Server::new(requests, responses, socket).concurrency_level(4096).serve(Guard(service)).await;
     });
     let orderly = runtime.block_on(async {
-        tokio::select! {
-            biased;
-            orderly = reading => {
-                _ = tokio::time::timeout(GRACE, writing).await;
-                orderly.unwrap_or(false)
-            }
-            Ok(Err(_)) = &mut writing => false,
-        }
+        let orderly = reading.await.unwrap_or(false);
+        _ = tokio::time::timeout(GRACE, writing).await;
+        orderly
     });
     // Returning would wait for the thread that reads, and for any analysis.
     exit(if orderly { 0 } else { 1 })

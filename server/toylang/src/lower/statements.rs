@@ -140,7 +140,7 @@ impl Lowering<'_, '_> {
         let found = self.value(value)?;
         let Some(wanted) = self.result_of(self.id) else {
             let name = self.all.program.method_name(self.id);
-            let subject = if self.source.name.is_some() { format!("`{name}`") } else { name };
+            let subject = if self.source.name.is_some() { format!("`{name}`") } else { format!("the {name}") };
             return self.fault(span, ProblemKind::Type, format!("{subject} has no result, so it returns no value"));
         };
         self.require(value.span, self.type_of(found), wanted.ok_or(Faulty)?)?;

@@ -13,6 +13,8 @@ pub(super) struct Converter<'a> {
     /// The part of `text` that the tree covers, after `padding` bytes of its own.
     within: Span,
     padding: usize,
+    /// Faulty statements, in order. The tree has a `;` in the place of each.
+    pub blanked: Vec<Span>,
 }
 
 impl<'a> Converter<'a> {
@@ -21,7 +23,7 @@ impl<'a> Converter<'a> {
     }
 
     pub(super) fn of_fragment(text: &'a str, within: Span, padding: usize, file: &'a mut File) -> Self {
-        Self { text, file, within, padding }
+        Self { text, file, within, padding, blanked: Vec::new() }
     }
 
     pub(super) fn span(&self, node: Node) -> Span {
@@ -66,6 +68,7 @@ impl<'a> Converter<'a> {
             superclass: node.child_by_field_name("superclass").map(|name| self.span(name)),
             fields: Vec::new(),
             methods: Vec::new(),
+            has_unread_method: false,
         };
         for member in parts(child(node, "body")).into_iter().filter(|member| !member.has_error()) {
             match member.kind() {
@@ -102,7 +105,10 @@ impl<'a> Converter<'a> {
         let (span, depth) = (self.span(node), depth + 1);
         let kind = match node.kind() {
             _ if self.too_deep(node, depth) => StmtKind::Broken,
-            "empty_statement" if !node.has_error() => return,
+            "empty_statement" if !node.has_error() => {
+                let blanked = self.blanked.binary_search_by_key(&span.start, |blanked| blanked.start);
+                return out.extend(blanked.map(|at| Stmt::broken(self.blanked[at])));
+            }
             "block" | "program" => {
                 return parts(node).into_iter().for_each(|part| self.statement(part, depth, out));
             }

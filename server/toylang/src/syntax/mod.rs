@@ -2,6 +2,7 @@
 
 mod convert;
 mod errors;
+mod faults;
 mod folds;
 mod outline;
 mod recover;

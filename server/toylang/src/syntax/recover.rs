@@ -8,7 +8,9 @@ use tree_sitter::{Node, Parser, Tree};
 
 use super::convert::Converter;
 use super::errors::syntax_problem;
+use super::faults::faults;
 use super::outline::{Piece, pieces};
+use super::tokens::unclosed_comment;
 use crate::ast::{Class, File, Method, Stmt};
 
 pub(super) fn file(parser: &mut Parser, text: &str, tree: &Tree, file: &mut File) {
@@ -36,6 +38,11 @@ pub(super) fn file(parser: &mut Parser, text: &str, tree: &Tree, file: &mut File
             }
         }
     }
+    if let Some(comment) = unclosed_comment(text) {
+        // What follows it is not meant as code.
+        file.problems.retain(|problem| problem.span.end <= comment.start);
+        file.problems.push(syntax_problem(comment, "this comment lacks its `*/`"));
+    }
     if file.problems.is_empty() {
         // Each piece parses, but not all together: a statement before a declaration lacks its `;`.
         let at = file.statements.last().map_or(0, |last| last.span.end);
@@ -52,7 +59,7 @@ struct Recovery<'a> {
 }
 
 impl Recovery<'_> {
-    /// Parses `span` between `prefix` and `suffix`, and hands its tree to `read`.
+    /// Parses `span` between `prefix` and `suffix`, reports its errors, and hands its tree to `read`.
     fn fragment<T>(
         &mut self,
         (prefix, span, suffix): (&str, Span, &str),
@@ -60,21 +67,39 @@ impl Recovery<'_> {
     ) -> T {
         let fragment = [prefix, &self.text[span.range()], suffix].concat();
         let tree = self.parser.parse(fragment, None).expect("parsing is never cancelled");
-        read(&mut Converter::of_fragment(self.text, span, prefix.len(), self.file), tree.root_node())
+        let mut converter = Converter::of_fragment(self.text, span, prefix.len(), self.file);
+        converter.report(tree.root_node());
+        read(&mut converter, tree.root_node())
+    }
+
+    /// Like [`Self::fragment`] for statements, but reads past the faulty ones. Also tells whether there are none.
+    fn mended<T>(&mut self, span: Span, suffix: &str, read: impl FnOnce(&mut Converter, Node) -> T) -> (T, bool) {
+        let mut fragment = [&self.text[span.range()], suffix].concat().into_bytes();
+        let mut tree = self.parser.parse(&fragment, None).expect("parsing is never cancelled");
+        let parses = !tree.root_node().has_error();
+        let found = if parses { Vec::new() } else { faults(self.parser, self.text, span) };
+        let (blanked, problems): (Vec<Span>, Vec<_>) = found.into_iter().unzip();
+        for fault in &blanked {
+            fragment[fault.start - span.start..fault.end - span.start].fill(b' ');
+            fragment[fault.start - span.start] = b';';
+        }
+        if !blanked.is_empty() {
+            tree = self.parser.parse(&fragment, None).expect("parsing is never cancelled");
+        }
+        self.file.problems.extend(problems);
+        let mut converter = Converter::of_fragment(self.text, span, 0, self.file);
+        converter.blanked = blanked;
+        converter.report(tree.root_node());
+        (read(&mut converter, tree.root_node()), parses)
     }
 
     /// Returns whether they parse.
     fn statements(&mut self, span: Span) -> bool {
-        self.fragment(("", span, ""), |converter, root| {
-            converter.report(root);
-            converter.program(root);
-            !root.has_error()
-        })
+        self.mended(span, "", |converter, root| converter.program(root)).1
     }
 
     fn class(&mut self, header: Span, members: Vec<Piece>, span: Span, closed: bool) {
         let class = self.fragment(("", header, "{}"), |converter, root| {
-            converter.report(root);
             only(root, "class_declaration").filter(|node| !node.has_error()).map(|node| converter.class(node))
         });
         let Some(mut class) = class else {
@@ -101,7 +126,6 @@ impl Recovery<'_> {
 
     fn fields(&mut self, class: &mut Class, span: Span, trails: bool) {
         let parses = self.fragment(("class _ {", span, "}"), |converter, root| {
-            converter.report(root);
             class
                 .fields
                 .extend(only(root, "class_declaration").into_iter().flat_map(|node| converter.class(node).fields));
@@ -109,6 +133,7 @@ impl Recovery<'_> {
         });
         if !parses {
             self.file.unread.push(span);
+            class.has_unread_method |= self.text[span.range()].contains(['(', '{']);
             class.methods.last_mut().filter(|_| trails).into_iter().for_each(Method::distrust);
         }
     }
@@ -119,7 +144,6 @@ impl Recovery<'_> {
             return Some(Converter::of_whole(self.text, self.file).method(node));
         }
         let signature = self.fragment(("", header, "{}"), |converter, root| {
-            converter.report(root);
             only(root, "method_declaration").filter(|node| is_whole_method(*node)).map(|node| converter.method(node))
         });
         let Some(mut method) = signature else {
@@ -131,10 +155,8 @@ impl Recovery<'_> {
             self.file.problems.push(syntax_problem(header.after(), "expected `{`"));
             vec![Stmt::broken(header.after())]
         } else {
-            self.fragment(("", Span::new(header.end, span.end), &"}".repeat(open)), |converter, root| {
-                converter.report(root);
-                converter.statements_in(root, 0)
-            })
+            let body = Span::new(header.end, span.end);
+            self.mended(body, &"}".repeat(open), |converter, root| converter.statements_in(root, 0)).0
         };
         if open > 0 {
             self.file.problems.push(syntax_problem(header, "this method lacks a `}`"));

@@ -68,6 +68,11 @@ pub(crate) fn lexemes(text: &str) -> Vec<Token<'_>> {
     found
 }
 
+pub(super) fn unclosed_comment(text: &str) -> Option<Span> {
+    let opening = tokens(text).into_iter().find(|token| text[token.span.start..].starts_with("/*"))?;
+    Some(Span::new(opening.span.start, opening.span.start + 2))
+}
+
 /// The names in `text`.
 pub(crate) fn words(text: &str) -> impl Iterator<Item = &str> {
     tokens(text).into_iter().filter(Token::is_name).map(|token| token.text)

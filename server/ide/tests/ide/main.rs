@@ -1,0 +1,13 @@
+//! The whole pipeline on small marked programs. `marks` explains the marks.
+
+mod broken;
+mod cases;
+mod editor;
+mod errors;
+mod incremental;
+mod marks;
+mod navigation;
+mod paper;
+mod rules;
+mod run;
+mod verdicts;
