@@ -67,6 +67,8 @@ export const test = base.extend<{ launch: (scenario: Scenario) => Promise<VsCode
       write(join(folder, sample), text.replace(/ \/\/ (expect:|closes).*/g, ""));
       for (const [name, content] of Object.entries(files)) write(join(folder, name), content);
       write(join(home, "data/User/settings.json"), JSON.stringify({ ...QUIET, ...settings }));
+      // A remote window, which this is, takes settings such as paths from the machine's file.
+      write(join(home, "data/Machine/settings.json"), JSON.stringify(settings ?? {}));
       server = await startCodeServer(home, extensions, trusted);
       const code = new VsCode(page, folder);
       await code.open(server.url, sample);
