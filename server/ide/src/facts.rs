@@ -1,5 +1,7 @@
 //! The formulas after each line that assigns or stores.
 
+use std::cmp::Reverse;
+
 use cyclens_analysis::{Atom, Facts, Paths};
 use cyclens_ir::{Field, FieldId, MethodId, Point};
 use itertools::{Itertools, iproduct};
@@ -57,12 +59,9 @@ impl Checked {
                 );
             }
         }
-        found.sort_by_key(|&(span, _)| span);
-        found
-            .into_iter()
-            .map(|(_, point)| point)
-            .coalesce(|a, b| if a.0 == b.0 { Ok(b) } else { Err((a, b)) })
-            .collect()
+        found.sort_by_key(|&(span, _)| Reverse(span));
+        found.dedup_by_key(|(_, point)| point.0);
+        found.into_iter().rev().map(|(_, point)| point).collect()
     }
 
     fn line_facts(&self, line: usize, method: MethodId, facts: &Facts) -> LineFacts {
