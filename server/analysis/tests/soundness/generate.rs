@@ -47,6 +47,9 @@ const IDIOMS: &[&str] = &[
     "$a := last($b);",
     "$a := even($b, $c);",
     "if ($a != null) $a.set($b);",
+    // Two bystanders that a call connects, and a receiver of either class.
+    "a := new N; b := new N; c := new N; d := new N; c.$f := a; b.$g := d; a.set(b);",
+    "$a := new N; if (input() > 0) $a := new S; $a.set($b);",
     // Tests.
     "if (input() > 0) {\n$S} else {\n$S}",
     "if ($a == null) {\n$S}",
@@ -81,6 +84,9 @@ const WILD: &[&str] = &[
     "if ($a != null) $a.$f := $b;",
     "if ($a != null) $a.$f := $b;",
     "if ($a != null && $a.$g != null) $a.$g.$f := $b;",
+    // A cycle with two ways round.
+    "$a := new N; t := new N; $a.f := t; $a.g := t; t.$f := $a;",
+    "$a := new N; t := new N; $a.f := t; $a.g := t; t.$g := $a;",
     // Cut an object off, then change it.
     "if ($a != null && $a.$f != null) { t := $a.$f; $a.$f := null; t.$g := t; }",
     "if ($a != null && $a.$f != null) { t := $a.$f; $a.$f := null; t.$g := $b; }",
@@ -121,7 +127,7 @@ int more() { return this.item != null; } void advance() { this.item := this.item
     let third = if fields.len() == 3 { "N h;" } else { "" };
     format!(
         "class N {{ N f; N g; {third} {home} int mark;\n{members}\nN visit(N a, int k) {{ N b := this;\n{visit}}}\n}}
-class S extends N {{\nN visit(N a, int k) {{ N b := this;\n{overriding}}}\n}}\n{helpers}
+class S extends N {{ void set(N a) {{ this.g := a; }}\nN visit(N a, int k) {{ N b := this;\n{overriding}}}\n}}\n{helpers}
 N first(N a, N b, int k) {{\n{first}}}\nN second(N a, N b, int k) {{\n{second}}}
 void main() {{ int k := 3; N a := new N; N b := new N;\n{locals}\n{main}}}\n"
     )

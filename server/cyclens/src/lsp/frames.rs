@@ -2,6 +2,7 @@
 
 use std::io::{BufRead, Read};
 
+use serde::Deserialize;
 use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
 
@@ -57,27 +58,29 @@ impl<R: BufRead> Iterator for Frames<R> {
     type Item = Vec<u8>;
 
     fn next(&mut self) -> Option<Vec<u8>> {
-        let message = self.body()?.map_err(|error| (Id::Null, error)).and_then(|body| message(&body));
-        let message = message.unwrap_or_else(
-            |(id, error)| json!({"jsonrpc": "2.0", "method": REJECTED, "params": Response::from_error(id, error)}),
-        );
+        let message = self.body()?.map_or_else(|error| rejection(Id::Null, error), |body| message(&body));
         self.saw_shutdown |= message["method"] == "shutdown";
         let body = (message["method"] != "exit").then(|| message.to_string())?;
         Some(format!("Content-Length: {}\r\n\r\n{body}", body.len()).into_bytes())
     }
 }
 
-fn message(body: &[u8]) -> Result<Value, (Id, Error)> {
+fn rejection(id: Id, error: Error) -> Value {
+    json!({"jsonrpc": "2.0", "method": REJECTED, "params": Response::from_error(id, error)})
+}
+
+fn message(body: &[u8]) -> Value {
     let text = without_lone_surrogates(&String::from_utf8_lossy(body));
-    let mut message: Value = serde_json::from_str(&text).map_err(|_| (Id::Null, Error::parse_error()))?;
+    let Ok(mut message) = serde_json::from_str::<Value>(&text) else {
+        return rejection(Id::Null, Error::parse_error());
+    };
     if let Some(members) = message.as_object_mut() {
         members.retain(|name, value| !(name == "params" && value.is_null()));
     }
-    let is_request = <Request as serde::Deserialize>::deserialize(&message).is_ok();
-    if is_request || <Response as serde::Deserialize>::deserialize(&message).is_ok() {
-        return Ok(message);
+    if message.is_object() && (Request::deserialize(&message).is_ok() || Response::deserialize(&message).is_ok()) {
+        return message;
     }
-    Err((serde_json::from_value(message["id"].clone()).unwrap_or(Id::Null), Error::invalid_request()))
+    rejection(Id::deserialize(&message["id"]).unwrap_or(Id::Null), Error::invalid_request())
 }
 
 /// An editor may hold half an emoji, which no Rust string can. U+FFFD is as long in UTF-16.
