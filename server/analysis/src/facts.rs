@@ -4,6 +4,7 @@ use cyclens_ir::{Body, ClassId, FieldId, Var};
 
 use crate::domain::{Doubt, Node, State};
 use crate::paths::Paths;
+use crate::weaker::Weaker;
 use crate::world::World;
 
 pub struct Facts<'a> {
@@ -28,6 +29,18 @@ impl Facts<'_> {
         let ((from, from_class), (to, to_class)) = self.object(from).zip(self.object(to))?;
         let models = Some(self.state.reach(from, to)).filter(|models| !models.is_false())?;
         Some(Paths::reach(self.world, (from_class, to_class), models)).filter(|paths| !paths.is_false())
+    }
+
+    /// [`Self::cycles`], as `domain` would hold it. Every object has the empty cycle, so that stands apart.
+    pub fn cycles_in(&self, domain: Weaker, var: Var) -> Option<Paths> {
+        Some(self.cycles(var)?.non_empty().held_by(domain).or_empty())
+    }
+
+    /// [`Self::reach`], as `domain` would hold it.
+    pub fn reach_in(&self, domain: Weaker, from: Var, to: Var) -> Option<Paths> {
+        let ((from, from_class), (to, to_class)) = self.object(from).zip(self.object(to))?;
+        let paths = Paths::reach(self.world, (from_class, to_class), self.state.reach(from, to));
+        Some(paths.held_by(domain)).filter(|paths| !paths.is_false())
     }
 
     /// Whether they always hold the same value.

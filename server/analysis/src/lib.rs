@@ -9,6 +9,7 @@ mod domain;
 mod engine;
 mod facts;
 mod minimise;
+mod order;
 mod paths;
 mod plan;
 mod scenario;
@@ -18,6 +19,7 @@ mod solver;
 mod structures;
 mod tracking;
 mod walks;
+mod weaker;
 mod world;
 
 use std::collections::BTreeMap;
@@ -35,13 +37,15 @@ use crate::domain::{Assumption, Domain, Origin, State};
 use crate::engine::Engine;
 pub use crate::facts::Facts;
 pub use crate::minimise::Expression;
+use crate::order::Orders;
 pub use crate::paths::{Models, Paths};
 use crate::scenario::Scenarios;
 use crate::semantics::{Context, Run, Stop};
 pub use crate::structures::Structure;
 pub use crate::tracking::Atom;
 use crate::walks::{Candidate, Judge};
-pub use crate::walks::{Cause, Closing, Condition, Cursor, Verdict, Walk, WalkKind};
+pub use crate::walks::{Cause, Closing, Condition, Cursor, Guard, Stall, Verdict, Walk, WalkKind};
+pub use crate::weaker::Weaker;
 use crate::world::World;
 pub use crate::world::{Limits, Options};
 
@@ -83,11 +87,14 @@ impl Analysis {
         cancelled: &AtomicBool,
     ) -> Result<Self, Stop> {
         let code = Arc::new(Code::new(program));
-        let (candidates, world) = (walks::candidates(&code), World::new(code, options.clone()));
+        let (candidates, world) =
+            (walks::candidates(&code), World::new(code.clone(), Arc::new(Orders::new(&code)), options.clone()));
         let mut engine = Engine::new(&world, cache, cancelled);
         let scenarios = Scenarios::new(&mut engine)?;
-        let mut judge = Judge { engine: &mut engine, scenarios: &scenarios };
-        let walks = candidates.iter().map(|walk| judge.walk(walk)).try_collect()?;
+        let walks = candidates
+            .iter()
+            .map(|walk| Judge { engine: &mut engine, scenarios: &scenarios, walk }.walk())
+            .try_collect()?;
         let contexts = |&method: &MethodId| {
             (method, scenarios.any_data.contexts(method).iter().map(|&id| engine.solved[id].context.clone()).collect())
         };
@@ -110,9 +117,7 @@ impl Analysis {
     /// Judges again each walk that is not proved and follows a folded field, with letters for its own fields.
     fn refocus(&mut self, candidates: &[Candidate], cancelled: &AtomicBool) -> Result<(), Stop> {
         let (code, tracking) = (&self.world.code, &self.world.shapes.tracking);
-        let followed = |walk: &Candidate| {
-            walk.cursors.iter().flat_map(|(_, fields)| fields).copied().sorted().dedup().collect_vec()
-        };
+        let followed = |walk: &Candidate| walk.followed();
         let blurred = self.walks.iter().positions(|walk| !matches!(walk.verdict, Verdict::Safe { .. }));
         let mut blurred = blurred.map(|at| (at, followed(&candidates[at]))).collect_vec();
         blurred.retain(|(_, fields)| fields.iter().any(|&field| !tracking.is_exact(field)));
@@ -126,11 +131,12 @@ impl Analysis {
                 fits
             });
             let track = foci.into_values().flatten().collect();
-            let world = World::new(code.clone(), Options { track, ..self.world.options.clone() });
+            let world =
+                World::new(code.clone(), self.world.orders.clone(), Options { track, ..self.world.options.clone() });
             let mut engine = Engine::new(&world, &self.cache, cancelled);
             let scenarios = Scenarios::new(&mut engine)?;
             for (at, _) in now {
-                self.walks[at] = Judge { engine: &mut engine, scenarios: &scenarios }.walk(&candidates[at])?;
+                self.walks[at] = Judge { engine: &mut engine, scenarios: &scenarios, walk: &candidates[at] }.walk()?;
             }
             self.analysed.append(&mut engine.analysed);
             self.failures.append(&mut engine.failures);

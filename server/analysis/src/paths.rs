@@ -7,6 +7,7 @@ use crate::domain::{Cycles, Formula, Letter, Model, Side};
 use crate::minimise::{Expression, cover, expression};
 use crate::shapes::Kinds;
 use crate::tracking::{Alphabet, Atom};
+use crate::weaker::Weaker;
 use crate::world::World;
 
 /// The sets with all of `must` and any of `may`.
@@ -70,6 +71,16 @@ impl Paths {
     /// The paths of either. Both must be of one family of classes.
     pub fn or(self, other: Self) -> Self {
         Self { models: self.models | other.models, viable: self.viable | other.viable, ..self }
+    }
+
+    /// As `domain` would hold it.
+    pub(crate) fn held_by(mut self, domain: Weaker) -> Self {
+        self.models = domain.hold(self.models, (0..self.alphabet.len()).map(Letter).collect()) & self.viable;
+        self
+    }
+
+    pub(crate) fn or_empty(self) -> Self {
+        Self { models: self.models | Formula::EPSILON, ..self }
     }
 
     pub fn non_empty(&self) -> Self {

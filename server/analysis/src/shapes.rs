@@ -79,7 +79,11 @@ impl Shapes {
         let mut fingerprints = FxHashMap::default();
         for component in &graph.components {
             let describe = |&class: &ClassId| {
-                let letters = |(field, target)| (field, target, tracking.letter(field), tracking.is_exact(field));
+                let (up, down) = tracking.directions(class);
+                let letters = |(field, target)| {
+                    let letter = tracking.letter(field);
+                    (field, target, letter, tracking.is_exact(field), up.has(letter), down.has(letter))
+                };
                 let beyond = graph.edges.neighbors(class).map(|next| (next, fingerprints.get(&next).copied()));
                 let subclasses = program.classes[&class].subclasses.iter().sorted().collect_vec();
                 (class, links(&program, class).map(letters).collect_vec(), subclasses, beyond.sorted().collect_vec())

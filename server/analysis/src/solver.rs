@@ -13,7 +13,7 @@ use crate::plan::Plan;
 
 /// `step` gives the state on each edge that leaves an instruction; an edge that it leaves out is not taken.
 ///
-/// The last time that `step` sees an instruction, it sees its final state.
+/// It gives one state for each target. The last time that it sees an instruction, it sees its final state.
 pub(crate) fn solve<D: Domain, E>(
     plan: &Plan,
     (start, initial): (Pc, D),

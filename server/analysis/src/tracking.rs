@@ -5,12 +5,13 @@
 
 use std::sync::Arc;
 
-use cyclens_ir::{ClassId, FieldId, Program};
+use cyclens_ir::{ClassId, FieldId};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use crate::classes::ClassGraph;
+use crate::code::Code;
 use crate::domain::{Letter, Model};
+use crate::order::{Direction, Orders};
 
 /// What one letter stands for.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -33,15 +34,17 @@ impl Atom {
 
 pub(crate) type Alphabet = Arc<[Atom]>;
 
+#[derive(Default)]
 pub(crate) struct Tracking {
     alphabets: FxHashMap<ClassId, Alphabet>,
     letters: FxHashMap<FieldId, (Letter, bool)>,
+    directions: FxHashMap<ClassId, (Model, Model)>,
 }
 
 impl Tracking {
     /// Uses up to `letters` letters for each family. Given a `focus`, only its fields are kept apart.
-    pub(crate) fn new(program: &Program, graph: &ClassGraph, letters: usize, focus: &[FieldId]) -> Self {
-        let mut tracking = Self { alphabets: FxHashMap::default(), letters: FxHashMap::default() };
+    pub(crate) fn new(code: &Code, orders: &Orders, letters: usize, focus: &[FieldId]) -> Self {
+        let (program, graph, mut tracking) = (&code.program, &code.classes, Self::default());
         for family in &graph.families {
             let fields = family.iter().flat_map(|class| &program.classes[class].fields).copied();
             // Fields that can lie on a cycle come first: they stay exact, and keep their letters when others are added.
@@ -52,6 +55,13 @@ impl Tracking {
                 let exact = matches!(atom, Atom::Field(_));
                 tracking.letters.extend(atom.fields().iter().map(|&field| (field, (Letter(letter), exact))));
             }
+            let leading = |direction: Direction| {
+                let leads =
+                    |atom: &Atom| atom.fields().iter().all(|field| orders.directions.get(field) == Some(&direction));
+                alphabet.iter().positions(leads).map(Letter).collect()
+            };
+            let directions = (leading(Direction::Up), leading(Direction::Down));
+            tracking.directions.extend(family.iter().map(|&class| (class, directions)));
             tracking.alphabets.extend(family.iter().map(|&class| (class, alphabet.clone())));
         }
         tracking
@@ -64,6 +74,11 @@ impl Tracking {
     /// Whether it has a letter of its own.
     pub(crate) fn is_exact(&self, field: FieldId) -> bool {
         self.letters[&field].1
+    }
+
+    /// The letters of its family that always lead up, and those that always lead down.
+    pub(crate) fn directions(&self, class: ClassId) -> (Model, Model) {
+        self.directions[&class]
     }
 
     pub(crate) fn model(&self, fields: &[FieldId]) -> Model {

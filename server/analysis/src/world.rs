@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use crate::code::Code;
 use crate::domain::{Assumption, LETTERS, State};
+use crate::order::Orders;
 use crate::shapes::Shapes;
 use crate::tracking::Tracking;
 
@@ -55,17 +56,18 @@ pub struct Options {
 
 pub(crate) struct World {
     pub code: Arc<Code>,
+    pub orders: Arc<Orders>,
     pub shapes: Shapes,
     pub options: Options,
     fingerprints: FxHashMap<MethodId, Fingerprint>,
 }
 
 impl World {
-    pub(crate) fn new(code: Arc<Code>, options: Options) -> Self {
+    pub(crate) fn new(code: Arc<Code>, orders: Arc<Orders>, options: Options) -> Self {
         let letters = options.limits.letters.clamp(2, LETTERS);
-        let tracking = Tracking::new(&code.program, &code.classes, letters, &options.track);
+        let tracking = Tracking::new(&code, &orders, letters, &options.track);
         let shapes = Shapes::new(code.program.clone(), &code.classes, tracking);
-        let mut world = Self { code, shapes, options, fingerprints: FxHashMap::default() };
+        let mut world = Self { code, orders, shapes, options, fingerprints: FxHashMap::default() };
         world.fingerprints = world.code.methods.iter().map(|&method| (method, world.surroundings(method))).collect();
         world
     }
@@ -102,6 +104,9 @@ impl World {
         let mut entry = State::default();
         entry.watches_allocation = watches_allocation;
         entry.assume(params, given, &self.shapes);
+        // Trees fit any order.
+        let fits = given == Assumption::WellFormed || entry.nodes().is_empty();
+        entry.disordered = !(fits && (self.orders.keeping.contains(&method) || self.orders.directions.is_empty()));
         entry
     }
 }

@@ -83,12 +83,23 @@ impl Checked {
 }
 
 fn of_walk(walk: WalkReport, severities: &Severities) -> Option<Diagnostic> {
-    let usual = (walk.verdict == VerdictKind::MayCycle).then_some(Severity::Warning);
+    let usual = (walk.verdict >= VerdictKind::MayCycle).then_some(Severity::Warning);
     let severity = severities.get(walk.verdict.name()).copied().unwrap_or(usual)?;
     let (kind, cursor, fields) = (walk.kind, code(&walk.cursors[0]), list(walk.fields.iter().map(code), "and"));
     let (message, label, help) = match walk.verdict {
         VerdictKind::Safe => return None,
         VerdictKind::Conditional => (format!("this {kind} {}", walk.reason), None, None),
+        VerdictKind::Guarded => (format!("this {kind} is {}", walk.reason), None, None),
+        VerdictKind::MayStall => (
+            format!("this {kind} {}", walk.reason),
+            None,
+            Some(format!("move {cursor} on in every turn, or leave the {kind}")),
+        ),
+        VerdictKind::MayGrow => (
+            format!("this {kind} {}", walk.reason),
+            None,
+            Some(format!("move {cursor} past each object that the {kind} adds")),
+        ),
         VerdictKind::Unknown => (format!("the end of this {kind} is {}", walk.reason), None, None),
         VerdictKind::MayCycle => (
             format!("this {kind} may go round a cycle over {fields} for ever"),
@@ -96,6 +107,6 @@ fn of_walk(walk: WalkReport, severities: &Severities) -> Option<Diagnostic> {
             Some(format!("keep the cycle from closing, or stop when {cursor} is back at its start")),
         ),
     };
-    let related = walk.closed_at.into_iter().chain(walk.route).collect();
+    let related = walk.closed_at.into_iter().chain(walk.blamed).collect();
     Some(Diagnostic { code: walk.verdict.name(), severity, message, span: walk.span, label, related, help })
 }

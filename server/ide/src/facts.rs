@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use cyclens_analysis::{Atom, Facts, Paths};
+use cyclens_analysis::{Atom, Facts, Paths, Weaker};
 use cyclens_ir::{Field, FieldId, MethodId, Point};
 use itertools::{Itertools, iproduct};
 
@@ -42,7 +42,15 @@ pub struct Vocabulary {
 impl Checked {
     /// For each reachable line with an assignment or a store, or for `only` that line.
     pub fn facts(&self, only: Option<usize>) -> Vec<LineFacts> {
-        self.points(only).into_iter().map(|(line, method, _, facts)| self.line_facts(line, method, &facts)).collect()
+        self.facts_in(None, only)
+    }
+
+    /// [`Self::facts`], as a weaker `domain` would hold them.
+    pub fn facts_in(&self, domain: Option<Weaker>, only: Option<usize>) -> Vec<LineFacts> {
+        self.points(only)
+            .into_iter()
+            .map(|(line, method, _, facts)| self.line_facts(line, method, &facts, domain))
+            .collect()
     }
 
     /// Each line's last such statement that is reached.
@@ -64,16 +72,18 @@ impl Checked {
         found.into_iter().rev().map(|(_, point)| point).collect()
     }
 
-    fn line_facts(&self, line: usize, method: MethodId, facts: &Facts) -> LineFacts {
+    fn line_facts(&self, line: usize, method: MethodId, facts: &Facts, domain: Option<Weaker>) -> LineFacts {
+        let paths = |from, to| domain.map_or_else(|| facts.reach(from, to), |domain| facts.reach_in(domain, from, to));
+        let cycles = |var| domain.map_or_else(|| facts.cycles(var), |domain| facts.cycles_in(domain, var));
         let (program, name) = (self.parsed.program(), |var| self.parsed.words.variable(method, var).to_owned());
         let vars =
             program.methods[&method].body.named_references().filter(|&var| facts.may_share(var, var)).collect_vec();
-        let reach = iproduct!(&vars, &vars).filter_map(|(&from, &to)| Some((from, to, facts.reach(from, to)?)));
+        let reach = iproduct!(&vars, &vars).filter_map(|(&from, &to)| Some((from, to, paths(from, to)?)));
         LineFacts {
             line,
             method: program.method_name(method),
             reach: reach.map(|(from, to, paths)| (name(from), name(to), self.formula(&paths))).collect(),
-            cycles: vars.iter().filter_map(|&var| Some((name(var), self.formula(&facts.cycles(var)?)))).collect(),
+            cycles: vars.iter().filter_map(|&var| Some((name(var), self.formula(&cycles(var)?)))).collect(),
         }
     }
 

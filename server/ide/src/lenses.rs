@@ -42,7 +42,9 @@ impl Checked {
         let (source, words) = (self.parsed.source(), &self.parsed.words);
         let walks = self.walks().into_iter().map(|walk| {
             let action = if walk.closed_at.is_empty() {
-                LensAction::ShowFormulas(self.cursor_near(walk.span, &walk.cursors[0]))
+                LensAction::ShowFormulas(
+                    self.cursor_near(walk.span, walk.cursors[0].rsplit('.').next().unwrap_or_default()),
+                )
             } else {
                 LensAction::GoToClosingWrite(walk.span.start)
             };
@@ -69,7 +71,7 @@ impl Checked {
         let inside = valued.clone().take_while(|mention| mention.value.map(|value| value.method) == method);
         let mut named = inside.filter(|mention| match mention.symbol {
             Symbol::Variable(method, var) => words.variable(method, var) == cursor,
-            Symbol::Field(field) => words.field(field) == cursor,
+            Symbol::Field(field) => self.parsed.program().fields[&field].name == cursor,
             Symbol::Class(_) | Symbol::Method(_) => false,
         });
         named.next().or(valued.next()).map_or(walk.start, |mention| mention.span.start)

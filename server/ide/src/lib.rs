@@ -18,8 +18,8 @@ mod words;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-pub use cyclens_analysis::Cancelled;
 use cyclens_analysis::{Analysis, Cache};
+pub use cyclens_analysis::{Cancelled, Weaker};
 pub use cyclens_interpreter::Bounds;
 pub use cyclens_ir::Span;
 use cyclens_ir::{FieldId, Program, SourceMap};

@@ -1,6 +1,6 @@
 //! Each walk's verdict, with its place and its reason.
 
-use cyclens_analysis::{Cause, Closing, Condition, Cursor, Paths, Verdict, Walk, WalkKind};
+use cyclens_analysis::{Cause, Closing, Condition, Cursor, Guard, Paths, Stall, Verdict, Walk, WalkKind};
 use cyclens_ir::{Instr, Place, Span, Var};
 use itertools::Itertools;
 
@@ -8,12 +8,16 @@ use crate::Checked;
 use crate::diagnostics::Note;
 use crate::words::{code, list, obstacle};
 
+/// From `MayCycle` on, they are warnings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum VerdictKind {
     Safe,
     Conditional,
+    Guarded,
     Unknown,
     MayCycle,
+    MayStall,
+    MayGrow,
 }
 
 impl VerdictKind {
@@ -23,7 +27,10 @@ impl VerdictKind {
             Self::Safe => "safe",
             Self::Conditional => "conditional",
             Self::Unknown => "unknown",
+            Self::Guarded => "guarded",
             Self::MayCycle => "may-cycle",
+            Self::MayStall => "may-stall",
+            Self::MayGrow => "may-grow",
         }
     }
 }
@@ -40,8 +47,8 @@ pub struct WalkReport {
     pub reason: String,
     /// The writes that may close its cycle, each followed by the call that makes it, if a setter does.
     pub closed_at: Vec<Note>,
-    /// The calls that bring the cycle to it.
-    pub route: Vec<Note>,
+    /// The calls that bring the cycle to it, the branches that let it stall, or the allocations that feed it.
+    pub blamed: Vec<Note>,
 }
 
 /// An operand longer than this is not quoted.
@@ -61,10 +68,13 @@ impl Checked {
         };
         let name = |cursor: &Cursor| match *cursor {
             Cursor::Variable(var) | Cursor::Argument { from: var, .. } => words.variable(walk.method, var).to_owned(),
+            Cursor::Link(base, field) => {
+                format!("{}.{}", words.variable(walk.method, base), self.parsed.program().fields[&field].name)
+            }
             Cursor::Field(field) => words.field(field),
         };
         let cursors = walk.cursors.iter().map(name).unique().collect_vec();
-        let (cursor, mut closed_at, mut route) = (code(&cursors[0]), Vec::new(), Vec::new());
+        let (cursor, mut closed_at, mut blamed) = (code(&cursors[0]), Vec::new(), Vec::new());
         let (verdict, reason) = match &walk.verdict {
             Verdict::Safe { cycles, for_callers_seen } => {
                 let scope = if *for_callers_seen { " (for the callers seen)" } else { "" };
@@ -73,12 +83,26 @@ impl Checked {
             Verdict::Conditional(condition) => {
                 (VerdictKind::Conditional, format!("ends if {}", self.condition(walk, condition)))
             }
+            Verdict::Guarded(guard) => (VerdictKind::Guarded, format!("guarded by {}", self.guard(walk, guard))),
+            Verdict::MayStall(Stall::StartsOver) => {
+                (VerdictKind::MayStall, format!("may not end: {cursor} may start over with nothing changed"))
+            }
+            Verdict::MayStall(Stall::Stays(branches)) => {
+                blamed = branches.iter().map(|&(branch, holds)| self.bypass(branch, holds, &cursor)).collect();
+                (VerdictKind::MayStall, format!("may not end: a turn may leave {cursor} where it is"))
+            }
+            Verdict::MayGrow(allocations) => {
+                let feeds =
+                    |&place| Note::new(self.parsed.source().span(place), format!("{cursor} may move onto this object"));
+                blamed = allocations.iter().map(feeds).collect();
+                (VerdictKind::MayGrow, format!("may not end: {cursor} may keep moving onto new objects"))
+            }
             Verdict::Unknown(cause) => (VerdictKind::Unknown, format!("not proved: {}", doubt(*cause, &cursor))),
             Verdict::MayCycle { closings, route: calls } => {
                 closed_at = self.closings(closings);
                 let bring =
                     |&call| Note::new(self.parsed.source().span(call), "this call brings the cycle to the walk");
-                route = calls
+                blamed = calls
                     .iter()
                     .map(bring)
                     .filter(|call| closed_at.iter().all(|note| note.span != call.span))
@@ -91,12 +115,13 @@ impl Checked {
             }
         };
         let fields = walk.fields.iter().map(|&field| words.field(field)).collect();
-        WalkReport { span, kind, cursors, fields, verdict, reason, closed_at, route }
+        WalkReport { span, kind, cursors, fields, verdict, reason, closed_at, blamed }
     }
 
     fn proof(&self, walk: &Walk, cycles: Option<&Paths>, cursor: &str, kind: &str) -> String {
         let words = &self.parsed.words;
         match cycles.map(Paths::non_empty) {
+            _ if walk.cursors.len() > 1 => "each turn moves one of its cursors, and none comes back".to_owned(),
             None => format!("no run gets here with an object in {cursor}"),
             Some(cycles) if cycles.is_false() => format!("{cursor} reaches no cycle"),
             Some(cycles) if cycles.within(&walk.fields).is_false() && !walk.fields.is_empty() => {
@@ -111,10 +136,15 @@ impl Checked {
         let words = &self.parsed.words;
         let names = |params: &[Var]| list(params.iter().map(|&param| code(words.variable(walk.method, param))), "and");
         match condition {
-            Condition::NoCycle { params, separate } => {
-                let have = if params.len() == 1 { "has" } else { "have" };
-                let apart = if *separate { ", and share no object" } else { "" };
-                format!("{} {have} no cycle over {}{apart}", names(params), words.fields(&walk.fields))
+            Condition::NoCycle { acyclic, separate } => {
+                let have = if acyclic.len() == 1 { "has" } else { "have" };
+                let no_cycle = format!("{} {have} no cycle over {}", names(acyclic), words.fields(&walk.fields));
+                match (acyclic.is_empty(), separate.is_empty()) {
+                    (_, true) => no_cycle,
+                    (true, _) => format!("{} share no object", names(separate)),
+                    _ if acyclic == separate => format!("{no_cycle}, and share no object"),
+                    _ => format!("{no_cycle}, and {} share no object", names(separate)),
+                }
             }
             Condition::Trees { params } if params.len() == 1 => format!("{} reaches no object twice", names(params)),
             Condition::Trees { params } => format!("{} between them reach no object twice", names(params)),
@@ -123,6 +153,41 @@ impl Checked {
                 format!("the arguments of {} reach no object twice", list(entries, "and"))
             }
         }
+    }
+
+    fn guard(&self, walk: &Walk, guard: &Guard) -> String {
+        let (program, words) = (self.parsed.program(), &self.parsed.words);
+        match guard {
+            Guard::Counter(var) => format!("the counter `{}`", words.variable(walk.method, *var)),
+            Guard::CounterField(field) => format!("the counter `{}`", program.fields[field].name),
+            Guard::Input => "fresh input".to_owned(),
+            Guard::Mark(field) => format!("the mark `{}`, which it both tests and sets", program.fields[field].name),
+            Guard::Sentinel(pc) => {
+                let test = Place { method: walk.method, pc: *pc };
+                self.quoted(test).map_or_else(
+                    || format!("the comparison at {}", self.lines([test].into_iter())),
+                    |text| format!("the comparison {text}"),
+                )
+            }
+            Guard::Worklist(fields) => {
+                format!("its pending work, in which the code closes no cycle over {}", words.fields(fields))
+            }
+            Guard::Retracing => "comparisons that tell where it came from".to_owned(),
+            Guard::In(method) => format!("a test in `{}`", program.method_name(*method)),
+        }
+    }
+
+    fn bypass(&self, branch: Place, holds: bool, cursor: &str) -> Note {
+        let source = self.parsed.source();
+        let outcome =
+            if holds != source.methods[&branch.method].inverted.contains(&branch.pc) { "holds" } else { "fails" };
+        Note::new(source.span(branch), format!("if this {outcome}, nothing moves {cursor}"))
+    }
+
+    /// The code of `place`, if it is short.
+    fn quoted(&self, place: Place) -> Option<String> {
+        let text = &self.parsed.string[self.parsed.source().span(place).range()];
+        (text.len() <= QUOTED_BYTES && !text.contains(['\n', '\r', '`'])).then(|| code(text))
     }
 
     /// `line 3`, or `lines 3 and 5`.
@@ -158,18 +223,14 @@ impl Checked {
     fn operand(&self, place: Place, var: Var) -> Option<String> {
         let body = &self.parsed.program().methods[&place.method].body;
         let made = || body.instrs[..place.pc].iter().rposition(|instr| instr.target() == Some(var));
-        let written = |pc| &self.parsed.string[self.parsed.source().span(Place { pc, ..place }).range()];
-        let text = body.local(var).name.as_deref().or_else(|| made().map(written))?;
-        (text.len() <= QUOTED_BYTES && !text.contains(['\n', '\r', '`'])).then(|| code(text))
+        body.local(var).name.as_ref().map(code).or_else(|| self.quoted(Place { pc: made()?, ..place }))
     }
 }
 
 fn doubt(cause: Cause, cursor: &str) -> String {
     match cause {
         Cause::Doubt(doubt) => obstacle(doubt).to_owned(),
-        Cause::Stall => format!("a turn may leave {cursor} where it is"),
-        Cause::Growth => format!("{cursor} may move onto objects made during the walk"),
-        Cause::Return => format!("{cursor} may come back to an object that it left"),
-        Cause::FieldCursor => format!("its cursor is the field {cursor}, and only variables are followed"),
+        Cause::Unproved => format!("{cursor} is not shown to move on, though nothing shows that it hangs"),
+        Cause::FieldCursor => format!("its cursor is the field {cursor} of an object that no variable holds"),
     }
 }

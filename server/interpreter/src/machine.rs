@@ -1,6 +1,6 @@
 //! The concrete semantics of the IR. The stack is a list, so deep recursion costs no native stack.
 
-use cyclens_ir::{Body, Call, ClassId, FieldId, Instr, MethodId, Operator, Pc, Place, Program, Test, Type, Var};
+use cyclens_ir::{Body, Call, ClassId, FieldId, Instr, MethodId, Pc, Place, Program, Test, Type, Var};
 use rustc_hash::FxHashMap;
 
 /// Objects are numbered from 0 as they are made, and never freed.
@@ -134,7 +134,7 @@ impl<'p> Machine<'p> {
                 None
             }
             Instr::Compute { operator, left, right, .. } => {
-                Some(Value::Int(compute(operator, self.int(left), self.int(right))?))
+                Some(Value::Int(operator.apply(self.int(left), self.int(right)).ok_or(Fault::DivisionByZero)?))
             }
             Instr::Input { .. } => Some(Value::Int(self.input.split_off_first().copied().unwrap_or(0))),
             Instr::Call(ref call) => return self.call(call),
@@ -205,22 +205,4 @@ impl<'p> Machine<'p> {
         let locals = args.iter().map(|&arg| self.value(arg)).chain(rest).collect();
         self.frames.push(Frame { method, body, pc: 0, locals });
     }
-}
-
-/// Integers have 64 bits and wrap. Division rounds towards zero.
-fn compute(operator: Operator, left: i64, right: i64) -> Result<i64, Fault> {
-    Ok(match operator {
-        Operator::Divide | Operator::Remainder if right == 0 => return Err(Fault::DivisionByZero),
-        Operator::Add => left.wrapping_add(right),
-        Operator::Subtract => left.wrapping_sub(right),
-        Operator::Multiply => left.wrapping_mul(right),
-        Operator::Divide => left.wrapping_div(right),
-        Operator::Remainder => left.wrapping_rem(right),
-        Operator::Equal => (left == right).into(),
-        Operator::Unequal => (left != right).into(),
-        Operator::Less => (left < right).into(),
-        Operator::AtMost => (left <= right).into(),
-        Operator::Greater => (left > right).into(),
-        Operator::AtLeast => (left >= right).into(),
-    })
 }

@@ -68,6 +68,30 @@ pub enum Operator {
     AtLeast,
 }
 
+impl Operator {
+    pub fn is_arithmetic(self) -> bool {
+        matches!(self, Self::Add | Self::Subtract | Self::Multiply | Self::Divide | Self::Remainder)
+    }
+
+    /// Integers have 64 bits and wrap. Division rounds towards zero, and by zero gives `None`.
+    pub fn apply(self, left: i64, right: i64) -> Option<i64> {
+        Some(match self {
+            Self::Divide | Self::Remainder if right == 0 => return None,
+            Self::Add => left.wrapping_add(right),
+            Self::Subtract => left.wrapping_sub(right),
+            Self::Multiply => left.wrapping_mul(right),
+            Self::Divide => left.wrapping_div(right),
+            Self::Remainder => left.wrapping_rem(right),
+            Self::Equal => (left == right).into(),
+            Self::Unequal => (left != right).into(),
+            Self::Less => (left < right).into(),
+            Self::AtMost => (left <= right).into(),
+            Self::Greater => (left > right).into(),
+            Self::AtLeast => (left >= right).into(),
+        })
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Test {
     Null(Var),
@@ -156,6 +180,19 @@ impl Instr {
             | Self::Input { to } => Some(to),
             Self::Call(ref call) => call.result,
             Self::Store { .. } | Self::Unseen | Self::Jump(_) | Self::Branch { .. } | Self::Return(_) => None,
+        }
+    }
+
+    /// The integer that it gives its target, if the `known` ones tell. Arithmetic is not followed, so there
+    /// are only as many constants as the program has.
+    pub fn constant(&self, known: impl Fn(Var) -> Option<i64>) -> Option<i64> {
+        match *self {
+            Self::Const { value, .. } => Some(value),
+            Self::Copy { from, .. } => known(from),
+            Self::Compute { operator, left, right, .. } if !operator.is_arithmetic() => {
+                operator.apply(known(left)?, known(right)?)
+            }
+            _ => None,
         }
     }
 

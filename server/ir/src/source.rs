@@ -70,6 +70,8 @@ pub struct MethodSource {
     pub instrs: Vec<Span>,
     /// For each loop, its keyword and condition.
     pub loops: Vec<Span>,
+    /// The branches whose test is the opposite of their code, as for `a != b`.
+    pub inverted: Vec<Pc>,
     /// Each assignment and store, with its last instruction.
     pub assignments: Vec<(Span, Pc)>,
 }

@@ -125,3 +125,11 @@ pub(crate) enum ExprKind {
     /// Did not parse.
     Broken,
 }
+
+impl Expr {
+    /// Whether it is lowered to branches.
+    pub(crate) fn is_test(&self) -> bool {
+        use ExprKind::{And, Binary, Not, Or};
+        matches!(self.kind, Not(_) | And(..) | Or(..) | Binary(Operator::Equal | Operator::Unequal, ..))
+    }
+}

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use cyclens_ir::MethodId;
 
-use super::{Domain, Formula};
+use super::{Domain, Formula, Model};
 
 /// Why the analysis knows less than the code could tell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -74,6 +74,19 @@ impl Cycles {
             Origin::Write(site, setter) => Some((site, setter)),
             _ => None,
         })
+    }
+
+    pub(crate) fn is_closed_by(&self, write: Site) -> bool {
+        self.writes().any(|(site, _)| site == write)
+    }
+
+    /// Drops the cycles of `write` that have exactly `model`.
+    pub(crate) fn open(&mut self, write: Site, model: Model) {
+        self.0.retain(|origin, models| {
+            let opened = matches!(*origin, Origin::Write(site, _) if site == write);
+            *models = if opened { *models & !Formula::from(model) } else { *models };
+            !(opened && models.is_false())
+        });
     }
 
     /// Names `call` as the caller of the setter `callee`.

@@ -2,17 +2,22 @@
 
 use cyclens_ir::{ClassId, FieldId, Var};
 
-use super::state::Object;
-use super::{Cycles, Domain, Formula, Letter, Model, Node, Origin, Relation, Side, State};
+use super::state::{Link, Object};
+use super::{Cycles, Domain, Formula, Letter, Model, Node, Origin, Relation, Side, Site, State};
 use crate::shapes::{Kinds, Shapes};
 
 impl State {
     /// `to := new class`
     pub(crate) fn allocate(&mut self, to: Var, class: ClassId) {
         let young = if self.watches_allocation { Formula::EPSILON } else { Formula::FALSE };
-        let node = self.add_node(Object { kinds: Kinds::exactly(class), cycles: Cycles::default(), young });
+        let node = self.add_node(Object { kinds: Kinds::exactly(class), young, not_null: true, ..Object::default() });
         self.set_sharing(node, node, Relation::product(Formula::EPSILON, Formula::EPSILON));
         self.bind(to, Some(node));
+    }
+
+    /// The node of `var`, which from here on is not null. `None` if it must be.
+    pub(crate) fn dereference(&mut self, var: Var) -> Option<Node> {
+        self.node(var).inspect(|&node| self.objects[node].not_null = true)
     }
 
     /// `to := base.field`, where the field holds a `class`.
@@ -20,19 +25,30 @@ impl State {
         let letter = shapes.tracking.letter(field);
         if !self.first_steps(base).has(letter) {
             return self.bind(to, None);
+        } else if let Some(known) = self.linked(base, field) {
+            return self.bind(to, Some(known));
         }
         let (from, kinds) = (self.object(base), Kinds::under(class));
         let own = self.sharing(base, base).tail(Side::Left, letter).tail(Side::Right, letter);
         let own = shapes.viable_part(own, &kinds, &kinds);
         let paths = own.paths();
-        let loaded =
-            self.add_node(Object { kinds, cycles: from.cycles.clone(), young: from.young.tail(letter) & paths });
+        let loaded = self.add_node(Object {
+            kinds,
+            cycles: from.cycles.clone(),
+            young: from.young.tail(letter) & paths,
+            not_null: false,
+            rings: from.rings.iter().copied().filter(|ring| ring.1 == field).collect(),
+        });
+        self.links.insert(Link { from: base, field, to: loaded });
         self.set_sharing(loaded, loaded, own);
-        self.reduce(loaded);
+        self.reduce(loaded, shapes);
         for other in (0..loaded).filter(|&other| self.shares(base, other)).collect::<Vec<_>>() {
             let pairs = self.sharing(base, other).tail(Side::Left, letter).restricted(Side::Left, paths);
             let pairs = shapes.viable_part(pairs, &self.object(loaded).kinds, &self.object(other).kinds);
             self.set_sharing(loaded, other, pairs);
+        }
+        if shapes.tracking.is_exact(field) {
+            self.extend_spines(base, letter, loaded);
         }
         self.bind(to, Some(loaded));
     }
@@ -46,10 +62,49 @@ impl State {
         shapes: &Shapes,
     ) -> Cycles {
         let letter = shapes.tracking.letter(field);
-        if shapes.tracking.is_exact(field) {
-            self.cut(base, letter);
+        let overwritten = |link: &Link| link.field == field && self.may_alias(link.from, base);
+        self.links = self
+            .links()
+            .filter(|link| !overwritten(link))
+            .chain(value.map(|to| Link { from: base, field, to }))
+            .collect();
+        let exact = shapes.tracking.is_exact(field);
+        if exact {
+            self.cut_spines(base, letter);
+            self.cut(base, letter, shapes);
+            self.open_rings(base, field, shapes);
         }
-        value.map(|value| self.link(base, letter, value, write, shapes)).unwrap_or_default()
+        let Some(value) = value else { return Cycles::default() };
+        let only_ring = match write {
+            Origin::Write(site, _) => Some((site, field)).filter(|_| exact && !self.has_cycles_of(site)),
+            _ => None,
+        };
+        let closed = self.link(base, letter, value, write, shapes);
+        if exact {
+            self.extend_spines(base, letter, value);
+        }
+        for (site, _) in closed.writes() {
+            for (node, object) in self.objects.iter_mut().enumerate() {
+                object.rings.remove(&(site, field));
+                object.rings.extend(only_ring.filter(|_| node == base || node == value));
+            }
+        }
+        closed
+    }
+
+    pub(crate) fn has_cycles_of(&self, write: Site) -> bool {
+        self.objects.iter().any(|object| object.cycles.is_closed_by(write))
+    }
+
+    /// A ring that `base` lies on goes through the edge that is overwritten.
+    fn open_rings(&mut self, base: Node, field: FieldId, shapes: &Shapes) {
+        for (write, _) in self.object(base).rings.clone().into_iter().filter(|ring| ring.1 == field) {
+            for node in self.nodes() {
+                self.objects[node].cycles.open(write, shapes.tracking.letter(field).into());
+                self.objects[node].rings.remove(&(write, field));
+                self.reduce(node, shapes);
+            }
+        }
     }
 
     /// The fields of `node` that may be other than null.
@@ -59,7 +114,7 @@ impl State {
     }
 
     /// The strong update: a path from `base` must now begin with another field, so it must take one.
-    fn cut(&mut self, base: Node, letter: Letter) {
+    pub(super) fn cut(&mut self, base: Node, letter: Letter, shapes: &Shapes) {
         let others = self.first_steps(base).letters().filter(|&other| other != letter).collect();
         let left = Formula::touching(others) | Formula::EPSILON;
         for other in self.nodes() {
@@ -67,12 +122,13 @@ impl State {
             self.set_sharing(base, other, if other == base { pairs.restricted(Side::Right, left) } else { pairs });
         }
         self.objects[base].young = self.objects[base].young & left;
-        self.reduce(base);
+        self.reduce(base, shapes);
     }
 
     /// Adds the paths that take the new edge, any number of times.
     fn link(&mut self, base: Node, letter: Letter, value: Node, write: Origin, shapes: &Shapes) -> Cycles {
-        let laps = self.reach(value, base).with(letter).repeated();
+        let (up, down) = self.one_way(base, shapes);
+        let laps = (self.reach(value, base).with(letter) & !(up | down)).repeated();
         let onto_value = laps | Model::from(letter).into();
         let to_value: Vec<Formula> = self.nodes().map(|node| self.reach(node, base).then(onto_value)).collect();
 
@@ -99,19 +155,29 @@ impl State {
             }
             self.objects[node].cycles.absorb(&gained);
             self.objects[node].young.absorb(&to_value[node].then(young));
-            self.reduce(node);
+            self.reduce(node, shapes);
         }
         closed
     }
 
-    /// Lets sharing and cyclicity refine each other.
-    pub(super) fn reduce(&mut self, node: Node) {
+    /// The paths from `node` that an order proof shows to lead only up, and only down. Both have the empty one.
+    fn one_way(&self, node: Node, shapes: &Shapes) -> (Formula, Formula) {
+        let class = self.object(node).kinds.named().next().filter(|_| !self.disordered);
+        let (up, down) = class.map(|class| shapes.tracking.directions(class)).unwrap_or_default();
+        (Formula::within(up), Formula::within(down))
+    }
+
+    /// Lets sharing, cyclicity and the order proofs refine each other.
+    pub(super) fn reduce(&mut self, node: Node, shapes: &Shapes) {
+        let (up, down) = self.one_way(node, shapes);
         // A cycle that the node reaches is part of some path from it.
-        let cycles = std::mem::take(&mut self.objects[node].cycles).restricted(self.paths(node).parts());
+        let cycles = std::mem::take(&mut self.objects[node].cycles).restricted(self.paths(node).parts() & !(up | down));
         // A path from the node back to itself is a cycle.
         let no_cycle = !(cycles.models() | Formula::EPSILON);
         let own = self.sharing(node, node).without(no_cycle, Formula::EPSILON).without(Formula::EPSILON, no_cycle);
-        self.set_sharing(node, node, own);
+        // A path up and a path down never meet.
+        let (up, down) = (up & !Formula::EPSILON, down & !Formula::EPSILON);
+        self.set_sharing(node, node, own.without(up, down).without(down, up));
         self.objects[node].cycles = cycles;
     }
 }

@@ -68,7 +68,7 @@ fn steps() -> impl Strategy<Value = Vec<Step>> {
 
 fn world() -> World {
     let program = cyclens_toylang::compile("class N { N f; N g; N h; }").program;
-    World::new(Arc::new(Code::new(program)), Options::default())
+    World::new(Arc::new(Code::new(program)), Arc::default(), Options::default())
 }
 
 /// `None` if a step dereferences null.

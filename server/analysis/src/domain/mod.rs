@@ -3,11 +3,13 @@
 //! Soundness: every real path's set of fields is recorded, so absence is a proof and presence only a
 //! possibility. Termination: variables, letters and origins are finite, and joins only add.
 
+mod branch;
 mod cycles;
 mod formula;
 mod heap;
 mod outside;
 mod relation;
+mod spines;
 mod state;
 
 pub use cycles::Doubt;

@@ -2,7 +2,7 @@
 
 use cyclens_ir::{ClassId, Var};
 
-use super::state::Object;
+use super::state::{Link, Object};
 use super::{Cycles, Domain, Doubt, Formula, Model, Node, Origin, Relation, State};
 use crate::shapes::{Kinds, Shapes};
 
@@ -11,8 +11,9 @@ use crate::shapes::{Kinds, Shapes};
 pub(crate) enum Assumption {
     /// Whatever the types allow.
     Nothing(Origin),
-    /// No cycle takes only these letters. If `separate`, no two arguments share an object.
-    NoCycleOver { letters: Model, separate: bool },
+    /// Those in `acyclic` reach no cycle that takes only these letters, and no two in `separate` share an
+    /// object. Both have a bit for each parameter.
+    NoCycleOver { letters: Model, acyclic: u64, separate: u64 },
     /// Separate trees.
     WellFormed,
 }
@@ -49,24 +50,34 @@ impl State {
             let node = self.add_node(Object { kinds: Kinds::under(class), ..Object::default() });
             self.bind(var, Some(node));
         }
-        let (origin, cycles, separate) = match given {
-            Assumption::Nothing(origin) => (origin, Formula::TRUE, false),
-            Assumption::NoCycleOver { letters, separate } => (Origin::Outside, !Formula::within(letters), separate),
-            Assumption::WellFormed => (Origin::Outside, Formula::FALSE, true),
+        self.links.clear();
+        self.spines.clear();
+        self.forget_constants();
+        self.disordered = true;
+        let (origin, letters, acyclic, separate) = match given {
+            Assumption::Nothing(origin) => (origin, Model::EMPTY, 0, 0),
+            Assumption::NoCycleOver { letters, acyclic, separate } => (Origin::Outside, letters, acyclic, separate),
+            Assumption::WellFormed => (Origin::Outside, Model::FULL, u64::MAX, u64::MAX),
+        };
+        let names: Vec<(Var, Node)> = self.vars().collect();
+        let among = |set: u64, node| {
+            set == u64::MAX || names.iter().any(|&(var, own)| own == node && var.0 < 64 && set >> var.0 & 1 == 1)
         };
         for node in self.nodes() {
             let kinds = self.object(node).kinds.clone();
             for other in 0..node {
-                let pairs =
-                    if separate { Relation::default() } else { shapes.pairs(&kinds, &self.object(other).kinds) };
+                let apart = among(separate, node) && among(separate, other);
+                let pairs = if apart { Relation::default() } else { shapes.pairs(&kinds, &self.object(other).kinds) };
                 self.set_sharing(node, other, pairs);
             }
+            let cycles = if among(acyclic, node) { !Formula::within(letters) } else { Formula::TRUE };
+            self.objects[node].rings.clear();
             let own = shapes.pairs(&kinds, &kinds);
             let paths = own.paths();
             self.set_sharing(node, node, if given == Assumption::WellFormed { Relation::diagonal(paths) } else { own });
             self.objects[node].cycles = Cycles::of(origin, cycles & shapes.cycles(&kinds));
             self.objects[node].young = if self.watches_allocation { paths } else { Formula::FALSE };
-            self.reduce(node);
+            self.reduce(node, shapes);
         }
     }
 
@@ -74,6 +85,20 @@ impl State {
         for object in &mut self.objects {
             object.cycles.absorb(&Cycles::of(Origin::Doubt(doubt), Formula::FALSE));
         }
+    }
+
+    /// What a callee is told. Facts that it can seldom use are left out, since each one multiplies its contexts.
+    pub(crate) fn entry(&self, args: &[Option<Node>], riders: &[Option<Node>], recursive: bool) -> Self {
+        let mut entry = self.slots(args.iter().chain(riders).copied());
+        let passed =
+            entry.vars().filter(|(slot, _)| slot.index() < args.len()).map(|(_, node)| node + 1).max().unwrap_or(0);
+        entry.links.retain(|link| link.from < passed && !recursive);
+        for (node, object) in entry.objects.iter_mut().enumerate() {
+            object.not_null &= node < passed;
+            // A ring's members speak of all its write's cycles, and the callee sees only some.
+            object.rings.clear();
+        }
+        entry
     }
 
     /// A node for a call's result, which [`Self::adopt`] then describes.
@@ -87,15 +112,29 @@ impl State {
     /// `nodes` gives, for each slot of `exit`, the node that it stands for here.
     pub(crate) fn adopt(&mut self, exit: &Self, nodes: &[Option<Node>], changed: impl Fn(Node) -> bool) {
         let slots = nodes.iter().enumerate().filter_map(|(slot, node)| Some(((*node)?, exit.node(Var::at(slot)))));
+        let ours = |theirs: Node| slots.clone().find(|slot| slot.1 == Some(theirs)).map(|slot| slot.0);
+        self.links
+            .extend(exit.links().filter_map(|link| Some(Link { from: ours(link.from)?, to: ours(link.to)?, ..link })));
         for (at, (node, theirs)) in slots.clone().enumerate() {
             if let Some(theirs) = theirs.filter(|_| changed(node)) {
-                self.objects[node] = exit.object(theirs).clone();
+                let not_null = self.objects[node].not_null || exit.object(theirs).not_null;
+                self.objects[node] = Object { not_null, ..exit.object(theirs).clone() };
             }
             for (other, their_other) in slots.clone().take(at + 1).filter(|&(other, _)| changed(node) || changed(other))
             {
                 let pairs = theirs.zip(their_other).map(|(left, right)| exit.sharing(left, right));
                 self.set_sharing(node, other, pairs.unwrap_or_default());
             }
+        }
+    }
+
+    /// After a call, a write may have cycles that the caller or the callee did not see when it named a ring's members.
+    pub(crate) fn review_rings(&mut self, before: &Self, result: Option<Node>, changes_arguments: bool) {
+        let returned = result.map(|result| self.object(result).cycles.clone()).unwrap_or_default();
+        for (node, object) in self.objects.iter_mut().enumerate() {
+            let unseen =
+                |write| if Some(node) == result { before.has_cycles_of(write) } else { returned.is_closed_by(write) };
+            object.rings.retain(|&(write, _)| !changes_arguments && !unseen(write));
         }
     }
 
@@ -137,7 +176,7 @@ impl State {
                 self.objects[node].young.absorb(&(paths & !unwritten));
             }
             self.objects[node].cycles.absorb(&effects.cycles);
-            self.reduce(node);
+            self.reduce(node, shapes);
         }
         for node in bystanders.iter().chain(arguments).copied().chain(result) {
             self.objects[node].cycles.absorb(&Cycles::of(Origin::Doubt(Doubt::Bound), Formula::FALSE));

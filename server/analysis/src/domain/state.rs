@@ -3,10 +3,13 @@
 //! Variables that must alias are bound to one node. A variable without a node is null; one with a node
 //! may still be.
 
-use cyclens_ir::Var;
+use std::collections::{BTreeMap, BTreeSet};
+
+use cyclens_ir::{FieldId, Var};
+use itertools::{Itertools, iproduct};
 use smallvec::SmallVec;
 
-use super::{Cycles, Domain, Formula, Model, Relation, Side};
+use super::{Cycles, Domain, Formula, Model, Relation, Side, Site};
 use crate::shapes::Kinds;
 
 /// An index into a state's nodes. Dropping a variable may renumber them.
@@ -19,6 +22,27 @@ pub(crate) struct Object {
     pub cycles: Cycles,
     /// Its paths to objects that were made while allocation was watched.
     pub young: Formula,
+    pub not_null: bool,
+    /// It lies on every cycle that one of these writes closed over the written field alone.
+    pub rings: BTreeSet<(Site, FieldId)>,
+}
+
+impl Object {
+    fn absorb(&mut self, other: &Self) -> bool {
+        let known = (self.not_null, self.rings.len());
+        self.not_null &= other.not_null;
+        self.rings.retain(|ring| other.rings.contains(ring));
+        let forgot = known != (self.not_null, self.rings.len());
+        self.kinds.absorb(&other.kinds) | self.cycles.absorb(&other.cycles) | self.young.absorb(&other.young) | forgot
+    }
+}
+
+/// Unless `from` is null, its `field` holds `to`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Link {
+    pub from: Node,
+    pub field: FieldId,
+    pub to: Node,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -28,7 +52,14 @@ pub(crate) struct State {
     pub(super) objects: Vec<Object>,
     /// The lower triangle of the matrix, row by row.
     sharing: Vec<Relation>,
+    pub(super) links: BTreeSet<Link>,
+    /// See [`Self::spine`].
+    pub(super) spines: BTreeMap<(Node, Node), Model>,
+    /// The integers whose value is known, by variable.
+    constants: SmallVec<[(Var, i64); 2]>,
     pub watches_allocation: bool,
+    /// The heap may hold edges that no order proof has seen.
+    pub disordered: bool,
 }
 
 fn cell(row: Node, column: Node) -> usize {
@@ -50,6 +81,38 @@ impl State {
 
     pub(crate) fn object(&self, node: Node) -> &Object {
         &self.objects[node]
+    }
+
+    pub(crate) fn constants(&self) -> &[(Var, i64)] {
+        &self.constants
+    }
+
+    pub(crate) fn constant(&self, var: Var) -> Option<i64> {
+        self.constants.iter().find(|known| known.0 == var).map(|known| known.1)
+    }
+
+    pub(crate) fn set_constant(&mut self, var: Var, value: Option<i64>) {
+        self.constants.retain(|known| known.0 != var);
+        if let Some(value) = value {
+            self.constants.insert(self.constants.partition_point(|known| known.0 < var), (var, value));
+        }
+    }
+
+    pub(super) fn forget_constants(&mut self) {
+        self.constants.clear();
+    }
+
+    pub(crate) fn links(&self) -> impl Iterator<Item = Link> {
+        self.links.iter().copied()
+    }
+
+    /// The node that `from.field` is known to hold.
+    pub(crate) fn linked(&self, from: Node, field: FieldId) -> Option<Node> {
+        self.links().find(|link| (link.from, link.field) == (from, field)).map(|link| link.to)
+    }
+
+    pub(crate) fn keep_links(&mut self, keep: impl Fn(&Link) -> bool) {
+        self.links.retain(keep);
     }
 
     pub(crate) fn objects_mut(&mut self) -> &mut [Object] {
@@ -132,12 +195,18 @@ impl State {
             self.sharing.retain(|_| kept.next() == Some(true));
         }
         self.objects.remove(node);
+        let shift = |other: Node| other - usize::from(other > node);
+        let spines = std::mem::take(&mut self.spines).into_iter().filter(|&((from, to), _)| from != node && to != node);
+        self.spines = spines.map(|((from, to), letters)| ((shift(from), shift(to)), letters)).collect();
+        let links = self.links().filter(|link| link.from != node && link.to != node);
+        self.links = links.map(|link| Link { from: shift(link.from), to: shift(link.to), ..link }).collect();
         self.vars.retain(|(_, bound)| *bound != node);
         self.vars.iter_mut().filter(|(_, bound)| *bound > node).for_each(|(_, bound)| *bound -= 1);
     }
 
     pub(crate) fn keep_vars(&mut self, keep: impl Fn(Var) -> bool) {
         let dead: SmallVec<[Var; 4]> = self.vars().map(|(var, _)| var).filter(|&var| !keep(var)).collect();
+        self.constants.retain(|known| keep(known.0));
         dead.into_iter().rev().for_each(|var| self.bind(var, None));
     }
 
@@ -150,8 +219,10 @@ impl State {
     }
 
     /// [`Self::select`] with the variables 0, 1, and so on.
+    /// Spines do not cross a call.
     pub(crate) fn slots(&self, nodes: impl IntoIterator<Item = Option<Node>>) -> Self {
-        self.select(nodes.into_iter().enumerate().map(|(slot, node)| (Var::at(slot), node)))
+        let slots = self.select(nodes.into_iter().enumerate().map(|(slot, node)| (Var::at(slot), node)));
+        Self { spines: BTreeMap::new(), ..slots }
     }
 
     fn gather(&self, vars: SmallVec<[(Var, Node); 8]>, nodes: &[Option<Node>]) -> Self {
@@ -162,8 +233,28 @@ impl State {
                 nodes[..=row].iter().map(|right| left.zip(*right).map(|(left, right)| self.sharing(left, right)));
             sharing.extend(pairs.map(Option::unwrap_or_default));
         }
-        Self { vars, objects: objects.collect(), sharing, watches_allocation: self.watches_allocation }
+        let (objects, links) = (objects.collect(), self.links_among(nodes));
+        let spines = common_spines(&[(self, nodes)]);
+        Self { vars, objects, sharing, links, spines, constants: SmallVec::new(), ..*self }
     }
+
+    /// Its links, between new nodes that stand for `nodes`.
+    fn links_among(&self, nodes: &[Option<Node>]) -> BTreeSet<Link> {
+        let copies = |old: Node| (0..nodes.len()).filter(move |&new| nodes[new] == Some(old));
+        let renamed =
+            |link: Link| iproduct!(copies(link.from), copies(link.to)).map(move |(from, to)| Link { from, to, ..link });
+        self.links().flat_map(renamed).collect()
+    }
+}
+
+/// What holds in each state of new nodes that stand for its nodes. Anything holds of null.
+fn common_spines(sides: &[(&State, &[Option<Node>])]) -> BTreeMap<(Node, Node), Model> {
+    let common = |(from, to): (Node, Node)| {
+        let each = sides.iter().filter_map(|(state, nodes)| Some(state.spine(nodes[from]?, nodes[to]?)));
+        let letters = each.fold(Model::FULL, |all, letters| Model(all.0 & letters.0));
+        (from != to && letters != Model::EMPTY).then_some(((from, to), letters))
+    };
+    iproduct!(0..sides[0].1.len(), 0..sides[0].1.len()).filter_map(common).collect()
 }
 
 /// Gives each distinct key a node.
@@ -184,19 +275,43 @@ fn numbered<K: PartialEq>(keys: impl Iterator<Item = (Var, K)>) -> (SmallVec<[(V
 
 impl Domain for State {
     fn absorb(&mut self, other: &Self) -> bool {
-        use itertools::Itertools;
         // Two variables stay on one node only if they are on one node, or both null, on each side.
         let all = self.vars().map(|(var, _)| var).merge(other.vars().map(|(var, _)| var)).dedup();
         let (vars, pairs) = numbered(all.map(|var| (var, (self.node(var), other.node(var)))));
         let mut changed = pairs.len() != self.objects.len();
+        let (ours, theirs): (Vec<_>, Vec<_>) = pairs.into_iter().unzip();
+        let spines = common_spines(&[(self, &ours), (other, &theirs)]);
+        let mut constants = std::mem::take(&mut self.constants);
         if vars != self.vars {
-            *self = self.gather(vars, &pairs.iter().map(|pair| pair.0).collect_vec());
+            *self = self.gather(vars, &ours);
         }
-        let theirs = pairs.iter().enumerate().filter_map(|(node, pair)| Some((node, pair.1?)));
+        changed |= std::mem::replace(&mut self.spines, spines) != self.spines;
+        let known = constants.len();
+        constants.retain(|constant| other.constants.contains(constant));
+        changed |= constants.len() != known;
+        self.constants = constants;
+
+        // Every link holds of null.
+        let their_links = other.links_among(&theirs);
+        let holds = |link: &Link, links: &BTreeSet<Link>, nodes: &[Option<Node>]| {
+            nodes[link.from].is_none() || links.contains(link)
+        };
+        let links = self
+            .links
+            .union(&their_links)
+            .filter(|link| holds(link, &self.links, &ours) && holds(link, &their_links, &theirs));
+        let links = links.copied().collect();
+        changed |= std::mem::replace(&mut self.links, links) != self.links;
+
+        for (node, _) in theirs.iter().enumerate().filter(|(_, their)| their.is_none()) {
+            changed |= std::mem::take(&mut self.objects[node].not_null);
+        }
+        let theirs = theirs.iter().enumerate().filter_map(|(node, &their)| Some((node, their?)));
         for (row, left) in theirs.clone() {
-            let (own, added) = (&mut self.objects[row], &other.objects[left]);
-            changed |=
-                own.kinds.absorb(&added.kinds) | own.cycles.absorb(&added.cycles) | own.young.absorb(&added.young);
+            match ours[row] {
+                Some(_) => changed |= self.objects[row].absorb(&other.objects[left]),
+                None => self.objects[row] = Object { not_null: false, ..other.objects[left].clone() },
+            }
             for (column, right) in theirs.clone().take_while(|&(column, _)| column <= row) {
                 let own = &mut self.sharing[cell(row, column)];
                 changed |= if left >= right {
@@ -206,6 +321,6 @@ impl Domain for State {
                 };
             }
         }
-        changed | self.watches_allocation.absorb(&other.watches_allocation)
+        changed | self.watches_allocation.absorb(&other.watches_allocation) | self.disordered.absorb(&other.disordered)
     }
 }

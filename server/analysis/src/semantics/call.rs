@@ -7,33 +7,58 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use cyclens_ir::{Call, MethodId, Pc, Place, Var};
+use cyclens_ir::{Call, Instr, MethodId, Pc, Place, Point, Test, Var};
 use itertools::Itertools;
 
 use super::{Context, Denotation, Run, SCRATCH, Stop};
-use crate::domain::{Domain, Node, State};
+use crate::domain::{Domain, Model, Node, State};
 use crate::shapes::Kinds;
 
 /// Riders, and the callee's denotation with them.
 type Ride = (Vec<Node>, Arc<Denotation>);
 
 impl Run<'_> {
-    pub(super) fn call(&mut self, pc: Pc, call: &Call, mut state: State) -> Result<Option<State>, Stop> {
+    pub(super) fn call(
+        &mut self,
+        pc: Pc,
+        call: &Call,
+        mut state: State,
+        edges: &mut Vec<(Pc, State)>,
+    ) -> Result<(), Stop> {
         state.keep_vars(|var| call.args.contains(&var) || (Some(var) != call.result && self.is_needed(pc + 1, var)));
-        let mut after = None;
         self.calls.insert(pc, Vec::new());
+        // If the result is tested at once, its answers are kept apart until then.
+        let test = self.test_after(pc);
+        let mut joined = BTreeMap::<Pc, State>::new();
         for (callee, state) in self.dispatch(call, state) {
-            after.absorb(&self.invoke(pc, call, callee, state)?);
+            for after in self.invoke(pc, call, callee, state, test.is_some())? {
+                self.watch(Point::After(pc), &after);
+                let mut taken = vec![(pc + 1, after)];
+                for next in test.into_iter().flat_map(|test| pc + 1..=test) {
+                    let Some((_, state)) = taken.pop() else { break };
+                    self.step(next, state, &mut taken)?;
+                }
+                taken.into_iter().for_each(|edge| _ = joined.absorb(&BTreeMap::from([edge])));
+            }
         }
-        Ok(after)
+        edges.extend(joined);
+        Ok(())
+    }
+
+    /// The branch on an integer that follows `pc`, with only comparisons in between.
+    fn test_after(&self, pc: Pc) -> Option<Pc> {
+        let straight = (pc + 1..self.body.instrs.len()).take_while(|&next| !self.plan.is_merge(next));
+        let mut rest =
+            straight.skip_while(|&next| matches!(self.body.instrs[next], Instr::Const { .. } | Instr::Compute { .. }));
+        rest.next().filter(|&next| matches!(self.body.instrs[next], Instr::Branch { test: Test::NonZero(_), .. }))
     }
 
     /// Each method that may run, with the receiver narrowed to the classes that run it.
-    fn dispatch(&self, call: &Call, state: State) -> Vec<(MethodId, State)> {
+    fn dispatch(&self, call: &Call, mut state: State) -> Vec<(MethodId, State)> {
         if !call.dispatched {
             return vec![(call.callee, state)];
         }
-        let Some(receiver) = state.node(call.args[0]) else { return Vec::new() };
+        let Some(receiver) = state.dereference(call.args[0]) else { return Vec::new() };
         let program = &self.world.code.program;
         let mut classes = BTreeMap::<_, Vec<_>>::new();
         // Doubt can leave a node with classes that its variable's type rules out.
@@ -54,18 +79,41 @@ impl Run<'_> {
         classes.into_iter().map(narrow).collect()
     }
 
-    fn invoke(&mut self, pc: Pc, call: &Call, callee: MethodId, before: State) -> Result<Option<State>, Stop> {
+    /// The states after the call: one, or if it is `tested`, perhaps one for each answer.
+    fn invoke(
+        &mut self,
+        pc: Pc,
+        call: &Call,
+        callee: MethodId,
+        mut before: State,
+        tested: bool,
+    ) -> Result<Vec<State>, Stop> {
+        call.result.into_iter().for_each(|to| before.set_constant(to, None));
         self.spend(before.weight())?;
         let args = call.args.iter().map(|&arg| before.node(arg)).collect_vec();
+        let recursive = self.world.code.is_recursive(self.method, callee);
         let context = |riders: &[Option<Node>]| {
-            Context::new(callee, before.slots(args.iter().chain(riders).copied()), riders.len())
+            let entry = before.entry(&args, riders, recursive);
+            Context::new(callee, entry, riders.len())
         };
         let bare = context(&[]);
         let inherited = (self.body.params..self.slots).map(|slot| before.node(self.slot(slot))).collect_vec();
         self.calls.entry(pc).or_default().push(if inherited.is_empty() { bare.clone() } else { context(&inherited) });
 
         let denotation = self.oracle.denotation(&bare)?.expect("a context without riders has an answer");
-        let Some(exit) = &denotation.exit else { return Ok(None) };
+        let Some(exit) = &denotation.exit else { return Ok(Vec::new()) };
+        if let Some(to) =
+            call.result.filter(|_| tested && !denotation.effects.changes_arguments && !denotation.answers.is_empty())
+        {
+            let answered = |(&answer, exit): (&Option<i64>, &State)| {
+                let mut after = before.clone();
+                after.adopt(exit, &args, |_| true);
+                after.drop_null_nodes();
+                after.set_constant(to, answer);
+                after
+            };
+            return Ok(denotation.answers.iter().map(answered).collect());
+        }
         let (effects, passed) = (&denotation.effects, args.iter().flatten().copied().unique().collect_vec());
         let site = self.world.code.site(Place { method: self.method, pc });
         if effects.changes_arguments {
@@ -78,6 +126,11 @@ impl Run<'_> {
 
         // The result is null, one of the arguments, or a node of its own.
         let mut after = before.clone();
+        let is_affected = |node: Node| passed.iter().any(|&arg| before.shares(arg, node));
+        after.keep_links(|link| {
+            !(effects.written.has(self.world.shapes.tracking.letter(link.field)) && is_affected(link.from))
+        });
+        after.forget_spines(|(from, _)| if is_affected(from) { effects.written } else { Model::EMPTY });
         let returned = exit.node(Var::at(args.len())).filter(|_| call.result.is_some());
         let same = (0..args.len()).find(|&slot| returned.is_some() && exit.node(Var::at(slot)) == returned);
         let result = returned.filter(|_| same.is_none()).map(|_| after.reserve(SCRATCH));
@@ -93,12 +146,11 @@ impl Run<'_> {
         let leads_back =
             |returned| exit.vars().any(|(slot, node)| slot.index() < args.len() && exit.shares(node, returned));
         if effects.changes_arguments || (result.is_some() && returned.is_some_and(leads_back)) {
-            let affected = |node: &Node| !passed.contains(node) && passed.iter().any(|&arg| before.shares(arg, *node));
-            let riders = before.nodes().filter(affected).collect_vec();
+            let riders = before.nodes().filter(|node| !passed.contains(node) && is_affected(*node)).collect_vec();
             match self.rides(callee, &riders, effects.changes_arguments, context)? {
                 Some(rides) => {
                     for (riders, ride) in rides {
-                        let Some(exit) = &ride.exit else { return Ok(None) };
+                        let Some(exit) = &ride.exit else { return Ok(Vec::new()) };
                         after.adopt(exit, &slots(&riders), changed);
                     }
                 }
@@ -107,12 +159,19 @@ impl Run<'_> {
         }
 
         after.objects_mut().iter_mut().for_each(|object| object.cycles.returned(callee, site));
+        after.disordered |= exit.disordered && (effects.changes_arguments || result.is_some());
+        after.review_rings(&before, result, effects.changes_arguments);
+        // A getter gives what its field is known to hold.
+        let getter = after.links().find(|link| Some(link.to) == result && after.object(link.from).not_null);
+        if let Some(known) = getter.and_then(|link| after.linked(link.from, link.field)) {
+            after.bind(SCRATCH, Some(known));
+        }
         after.drop_null_nodes();
         if let Some(to) = call.result {
             after.bind(to, after.node(SCRATCH));
         }
         after.bind(SCRATCH, None);
-        Ok(Some(after))
+        Ok(vec![after])
     }
 
     /// Takes all `riders` through the call, in as many rides as it needs. `None` if that is over budget.

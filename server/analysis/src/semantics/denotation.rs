@@ -1,6 +1,6 @@
 //! What a run asks of its callees, and what it yields.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use cyclens_ir::{Fingerprint, MethodId, Pc, Var};
@@ -41,12 +41,14 @@ impl Context {
 pub(crate) struct Denotation {
     /// `None` if it never returns.
     pub exit: Option<State>,
+    /// For an integer result: the exit for each constant that it may be, and for the rest.
+    pub answers: BTreeMap<Option<i64>, State>,
     pub effects: Effects,
 }
 
 impl Domain for Denotation {
     fn absorb(&mut self, other: &Self) -> bool {
-        self.exit.absorb(&other.exit) | self.effects.absorb(&other.effects)
+        self.exit.absorb(&other.exit) | self.answers.absorb(&other.answers) | self.effects.absorb(&other.effects)
     }
 }
 
@@ -67,6 +69,8 @@ pub(crate) struct Outcome {
     pub calls: BTreeMap<Pc, Vec<Arc<Context>>>,
     /// The cycles that each store may close.
     pub closed: BTreeMap<Pc, Cycles>,
+    /// The tests of two references that may find the same object.
+    pub meetings: BTreeSet<Pc>,
     pub work: usize,
     /// If set, nothing is known of the inside of the body, and only `denotation` and `work` mean anything.
     pub given_up: Option<Doubt>,
@@ -78,7 +82,7 @@ impl Outcome {
         let result = result.map(|class| (Var::at(context.slots(world)), class));
         let mut exit = context.entry.clone();
         exit.assume(result.into_iter(), Assumption::Nothing(Origin::Doubt(doubt)), &world.shapes);
-        let denotation = Denotation { exit: Some(exit), effects: Effects::anything(doubt) };
+        let denotation = Denotation { exit: Some(exit), answers: BTreeMap::new(), effects: Effects::anything(doubt) };
         Self { denotation, work, given_up: Some(doubt), ..Self::default() }
     }
 }

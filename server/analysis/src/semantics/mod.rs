@@ -9,10 +9,10 @@
 mod call;
 mod denotation;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use cyclens_ir::{Body, FieldId, Instr, MethodId, Pc, Place, Point, Test, Var};
+use cyclens_ir::{Body, FieldId, Instr, MethodId, Pc, Place, Point, Test, Type, Var};
 
 use crate::domain::{Assumption, Cycles, Domain, Doubt, Effects, Node, Origin, Setter, State};
 use crate::plan::Plan;
@@ -34,6 +34,8 @@ pub(crate) struct Run<'a> {
     work: usize,
     effects: Effects,
     exit: Option<State>,
+    answers: BTreeMap<Option<i64>, State>,
+    meetings: BTreeSet<Pc>,
     calls: BTreeMap<Pc, Vec<Arc<Context>>>,
     closed: BTreeMap<Pc, Cycles>,
 }
@@ -41,15 +43,33 @@ pub(crate) struct Run<'a> {
 impl<'a> Run<'a> {
     pub(crate) fn new(world: &'a World, method: MethodId, slots: usize, oracle: &'a mut dyn Oracle) -> Self {
         let (body, plan) = (world.code.body(method), world.code.plan(method));
-        let (pinned, watched, work, effects, exit, calls, closed) = Default::default();
-        Self { world, method, body, plan, oracle, slots, pinned, watched, work, effects, exit, calls, closed }
+        let (pinned, watched, work, effects, exit, answers, meetings, calls, closed) = Default::default();
+        Self {
+            world,
+            method,
+            body,
+            plan,
+            oracle,
+            slots,
+            pinned,
+            watched,
+            work,
+            effects,
+            exit,
+            answers,
+            meetings,
+            calls,
+            closed,
+        }
     }
 
     /// Runs the whole body.
     pub(crate) fn solve(&mut self, entry: &State) -> Result<(), Stop> {
         let params = (0..self.body.params).map(|slot| (Var::at(slot), slot));
         let copies = (0..self.slots).map(|slot| (self.slot(slot), slot));
-        let state = entry.select(params.chain(copies).map(|(var, slot)| (var, entry.node(Var::at(slot)))));
+        let mut state = entry.select(params.chain(copies).map(|(var, slot)| (var, entry.node(Var::at(slot)))));
+        // The order proofs skip such a body.
+        state.disordered |= self.body.has_unseen_code();
         solve(self.plan, (0, state), |pc, state, edges| self.step(pc, state, edges))
     }
 
@@ -62,7 +82,8 @@ impl<'a> Run<'a> {
         // What a call does to its own objects alone shows in its result.
         let effects = if self.effects.changes_arguments { self.effects } else { Effects::default() };
         Ok(Outcome {
-            denotation: Denotation { exit: self.exit, effects },
+            denotation: Denotation { exit: self.exit, answers: self.answers, effects },
+            meetings: self.meetings,
             loop_heads: self.body.loops.iter().map(|each| self.watched.remove(&Point::Before(each.head))?).collect(),
             calls: self.calls,
             closed: self.closed,
@@ -73,12 +94,12 @@ impl<'a> Run<'a> {
 
     /// The variable that holds a slot's untouched copy.
     fn slot(&self, slot: usize) -> Var {
-        Var::at(self.body.locals.len() + slot)
+        Var::at(self.plan.variables + slot)
     }
 
-    /// A variable that the body does not touch.
-    pub(crate) fn spare(&self) -> Var {
-        self.slot(self.slots)
+    /// The `nth` variable that the body does not touch.
+    pub(crate) fn spare(&self, nth: usize) -> Var {
+        self.slot(self.slots + nth)
     }
 
     /// The cycles that the body's own stores have closed so far.
@@ -106,7 +127,7 @@ impl<'a> Run<'a> {
 
     fn watch(&mut self, point: Point, state: &State) {
         if let Some(seen) = self.watched.get_mut(&point) {
-            *seen = Some(state.clone());
+            seen.absorb(&Some(state.clone()));
         }
     }
 
@@ -118,10 +139,16 @@ impl<'a> Run<'a> {
             Instr::Jump(target) => edges.push((target, state)),
             Instr::Branch { test, then, otherwise } => {
                 self.spend(state.weight())?;
-                let (holds, fails) = split(test, state);
+                if let Test::Same(left, right) = test
+                    && state.node(left).zip(state.node(right)).is_some_and(|(left, right)| state.may_alias(left, right))
+                {
+                    self.meetings.insert(pc);
+                }
+                let (holds, fails) = state.split(test, &self.world.shapes);
                 edges.extend(holds.map(|state| (then, state)).into_iter().chain(fails.map(|state| (otherwise, state))));
             }
-            Instr::Return(result) => self.leave(&state, result.and_then(|result| state.node(result))),
+            Instr::Return(result) => self.leave(&state, result),
+            Instr::Call(ref call) => self.call(pc, call, state, edges)?,
             _ => {
                 if let Some(state) = self.execute(pc, state)? {
                     self.watch(Point::After(pc), &state);
@@ -135,39 +162,54 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
-    fn leave(&mut self, state: &State, result: Option<Node>) {
-        let exit = state.slots((0..self.slots).map(|slot| state.node(self.slot(slot))).chain([result]));
+    fn leave(&mut self, state: &State, result: Option<Var>) {
+        let slots = (0..self.slots).map(|slot| state.node(self.slot(slot)));
+        let exit = state.slots(slots.chain([result.and_then(|result| state.node(result))]));
+        if self.world.code.program.methods[&self.method].result == Some(Type::Int) {
+            let answer = result.map_or(Some(0), |result| state.constant(result));
+            self.answers.absorb(&BTreeMap::from([(answer, exit.clone())]));
+        }
         self.exit.absorb(&Some(exit));
     }
 
     /// `None` if the instruction never completes, as when it dereferences null.
     fn execute(&mut self, pc: Pc, mut state: State) -> Result<Option<State>, Stop> {
-        match self.body.instrs[pc] {
+        let instr = &self.body.instrs[pc];
+        if let Some(to) = instr.target() {
+            state.set_constant(to, instr.constant(|var| state.constant(var)));
+        }
+        match *instr {
             Instr::Null { to } => state.bind(to, None),
             Instr::Copy { to, from } => state.bind(to, state.node(from)),
+            Instr::Const { .. } | Instr::Compute { .. } | Instr::Input { .. } => {}
             Instr::New { to, class } => {
                 self.spend(state.weight())?;
                 state.allocate(to, class);
             }
             Instr::Load { to, base, field } => {
-                let Some(base) = state.node(base) else { return Ok(None) };
+                let Some(base) = state.dereference(base) else { return Ok(None) };
                 if let Some(class) = self.world.code.program.fields[&field].ty.class() {
                     self.spend(state.weight())?;
                     state.load(to, base, field, class, &self.world.shapes);
                 }
             }
             Instr::Store { base, field, value } => {
-                let Some(base) = state.node(base) else { return Ok(None) };
+                let Some(base) = state.dereference(base) else { return Ok(None) };
                 if self.body.is_reference(value) {
                     self.spend(state.weight())?;
                     let value = state.node(value);
                     self.store(pc, &mut state, (base, field), value);
                 }
             }
-            Instr::Call(ref call) => return self.call(pc, call, state),
             Instr::Unseen => self.unseen(pc, &mut state)?,
-            Instr::Const { .. } | Instr::Compute { .. } | Instr::Input { .. } => {}
-            Instr::Jump(_) | Instr::Branch { .. } | Instr::Return(_) => unreachable!("`step` takes the jumps"),
+            Instr::Jump(_) | Instr::Branch { .. } | Instr::Return(_) | Instr::Call(_) => {
+                unreachable!("`step` takes these")
+            }
+        }
+        if let Instr::Load { to: value, base, field } | Instr::Store { base, field, value } = *instr
+            && let Some(shadow) = self.plan.shadow(base, field)
+        {
+            state.bind(shadow, state.node(value));
         }
         Ok(Some(state))
     }
@@ -197,7 +239,7 @@ impl<'a> Run<'a> {
         let vars = vars.chain(result.map(|ty| (SCRATCH, ty))).filter_map(|(var, ty)| Some((var, ty.class()?)));
         state.assume(vars, Assumption::Nothing(Origin::Doubt(Doubt::Unseen)), &self.world.shapes);
         self.effects.absorb(&Effects::anything(Doubt::Unseen));
-        self.leave(state, state.node(SCRATCH));
+        self.leave(state, Some(SCRATCH));
         state.bind(SCRATCH, None);
         self.spend(state.weight())
     }
@@ -205,18 +247,3 @@ impl<'a> Run<'a> {
 
 /// Holds a value within one step.
 const SCRATCH: Var = Var(u32::MAX);
-
-/// The states in which `test` holds, and fails.
-fn split(test: Test, state: State) -> (Option<State>, Option<State>) {
-    match test {
-        Test::Null(var) => match state.node(var) {
-            Some(node) => {
-                let mut null = state.clone();
-                null.drop_node(node);
-                (Some(null), Some(state))
-            }
-            None => (Some(state), None),
-        },
-        Test::Same(..) | Test::NonZero(_) => (Some(state.clone()), Some(state)),
-    }
-}

@@ -18,10 +18,21 @@ pub(super) enum Source {
     Variable(Var),
     /// Its content, in any object.
     Field(FieldId),
+    Input,
+    /// Marks a value that was computed.
+    Arithmetic,
+    /// Marks a result that depends on whether two references are the same.
+    Comparison,
 }
 
 /// The sources of a value, each with the reference fields loaded on the way.
 pub(super) type Trails = BTreeMap<Source, BTreeSet<FieldId>>;
+
+pub(super) fn variables(trails: &Trails) -> impl Iterator<Item = (Var, &BTreeSet<FieldId>)> + Clone {
+    trails
+        .iter()
+        .filter_map(|(source, fields)| if let Source::Variable(var) = *source { Some((var, fields)) } else { None })
+}
 
 pub(super) type Values = BTreeMap<Var, Trails>;
 
@@ -30,6 +41,8 @@ pub(super) type Values = BTreeMap<Var, Trails>;
 pub(super) struct Summary {
     result: Trails,
     pub stored: BTreeMap<FieldId, Trails>,
+    /// It asks whether two references are the same.
+    pub compares: bool,
 }
 
 #[derive(Default)]
@@ -39,6 +52,8 @@ pub(super) struct Flow {
     pub next_turn: Values,
     pub arguments: BTreeMap<Pc, Vec<Trails>>,
     pub tested: BTreeMap<Pc, (Test, Trails)>,
+    /// What each instruction may change. Giving a variable a constant, or another's reference, does not count.
+    pub writes: BTreeMap<Pc, BTreeSet<Source>>,
 }
 
 pub(super) struct Flows<'a> {
@@ -69,10 +84,15 @@ impl<'a> Flows<'a> {
         let Flow { mut summary, tested, .. } = self.of_method(method);
         // A result like that of `hasNext()` depends on what was tested.
         if self.code.program.methods[&method].result == Some(Type::Int) {
-            tested.values().for_each(|(_, trails)| _ = summary.result.absorb(trails));
+            for (test, trails) in tested.values() {
+                summary.result.absorb(trails);
+                summary.result.extend(matches!(test, Test::Same(..)).then(|| (Source::Comparison, BTreeSet::new())));
+            }
         }
         let known = self.summaries.entry(method).or_default();
-        known.result.absorb(&summary.result) | known.stored.absorb(&summary.stored)
+        known.result.absorb(&summary.result)
+            | known.stored.absorb(&summary.stored)
+            | known.compares.absorb(&summary.compares)
     }
 
     pub(super) fn of_method(&self, method: MethodId) -> Flow {
@@ -87,7 +107,7 @@ impl<'a> Flows<'a> {
     fn trace(&self, method: MethodId, start: Pc, end: Pc, head: Option<Pc>) -> Flow {
         let (body, plan, mut flow) = (self.code.body(method), self.code.plan(method), Flow::default());
         let given =
-            plan.live(start).filter(|&var| body.is_reference(var) && (head.is_some() || var.index() < body.params));
+            plan.live(start).filter(|&var| var.index() < if head.is_some() { body.locals.len() } else { body.params });
         let initial = given.map(|var| (var, Trails::from([(Source::Variable(var), BTreeSet::new())]))).collect();
         let Ok(()) = solve(plan, (start, initial), |pc, mut values: Values, edges| {
             self.step(method, pc, &mut values, &mut flow);
@@ -110,33 +130,49 @@ impl<'a> Flows<'a> {
         let instr = &body.instrs[pc];
         let operands: Vec<Trails> =
             instr.operands().iter().map(|var| values.get(var).cloned().unwrap_or_default()).collect();
-        let mut trails = Trails::new();
+        let (mut trails, mut stored) = (Trails::new(), BTreeMap::<FieldId, Trails>::new());
         match *instr {
             Instr::Call(ref call) => {
                 for summary in self.code.targets(method, call).iter().filter_map(|callee| self.summaries.get(callee)) {
                     trails.absorb(&substitute(&summary.result, &operands));
-                    for (&field, stored) in &summary.stored {
-                        flow.summary.stored.entry(field).or_default().absorb(&substitute(stored, &operands));
-                    }
+                    flow.summary.compares |= summary.compares;
+                    stored.absorb(
+                        &summary.stored.iter().map(|(&field, value)| (field, substitute(value, &operands))).collect(),
+                    );
                 }
                 flow.arguments.insert(pc, operands);
             }
-            Instr::Store { field, value, .. } if body.is_reference(value) => {
-                flow.summary.stored.entry(field).or_default().absorb(&operands[1]);
-            }
+            Instr::Store { field, .. } => _ = stored.insert(field, operands[1].clone()),
             _ => operands.iter().for_each(|operand| _ = trails.absorb(operand)),
         }
         match *instr {
-            Instr::Load { to, field, .. } if body.is_reference(to) => {
-                trails.values_mut().for_each(|fields| _ = fields.insert(field));
+            Instr::Load { to, field, .. } => {
+                trails.values_mut().filter(|_| body.is_reference(to)).for_each(|fields| _ = fields.insert(field));
                 trails.entry(Source::Field(field)).or_default();
             }
-            Instr::Branch { test, .. } => _ = flow.tested.insert(pc, (test, trails.clone())),
+            Instr::Input { .. } => _ = trails.entry(Source::Input).or_default(),
+            Instr::Compute { operator, .. } if operator.is_arithmetic() => {
+                _ = trails.entry(Source::Arithmetic).or_default()
+            }
+            Instr::Branch { test, .. } => {
+                flow.summary.compares |= matches!(test, Test::Same(..));
+                flow.tested.insert(pc, (test, trails.clone()));
+            }
             Instr::Return(_) => _ = flow.summary.result.absorb(&trails),
             _ => {}
         }
+        let mut written: BTreeSet<Source> = stored.keys().copied().map(Source::Field).collect();
+        flow.summary.stored.absorb(&stored);
         if let Some(to) = instr.target() {
+            let is_new = |source: &Source| !(body.is_reference(to) && matches!(source, Source::Variable(_)));
+            let asks = matches!(instr, Instr::Input { .. } | Instr::Call(_)) && trails.contains_key(&Source::Input);
+            written.extend(asks.then_some(Source::Input));
+            written
+                .extend((body.local(to).name.is_some() && trails.keys().any(is_new)).then_some(Source::Variable(to)));
             values.insert(to, trails);
+        }
+        if !written.is_empty() {
+            flow.writes.insert(pc, written);
         }
     }
 }
@@ -147,7 +183,7 @@ fn substitute(trails: &Trails, arguments: &[Trails]) -> Trails {
     for (&source, loaded) in trails {
         let mut from = match source {
             Source::Variable(param) => arguments[param.index()].clone(),
-            Source::Field(_) => Trails::from([(source, BTreeSet::new())]),
+            _ => Trails::from([(source, BTreeSet::new())]),
         };
         from.values_mut().for_each(|fields| fields.extend(loaded));
         all.absorb(&from);

@@ -1,20 +1,27 @@
 //! Walks and their verdicts.
 //!
-//! A walk is a loop or a recursive call with a cursor. `flow` and `find` spot them, `probe` tests one
-//! cursor in one context, and `judge` sums that up.
+//! A walk is a loop or a recursive call with a cursor. `find` spots them in the `flow` of values, `loops` and
+//! `recursions` probe them in one context, and `judge` sums that up, with `condition` and `blame`.
 
+mod blame;
+mod circuits;
+mod condition;
 mod find;
+mod finding;
 mod flow;
+mod guards;
 mod judge;
-mod probe;
+mod loops;
+mod recursions;
 
 use cyclens_ir::{FieldId, MethodId, Pc, Place, Var};
 
 use crate::domain::Doubt;
 use crate::paths::Paths;
 pub(crate) use find::{Candidate, candidates};
+pub(crate) use finding::Finding;
+use flow::Source;
 pub(crate) use judge::Judge;
-pub(crate) use probe::Finding;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum WalkKind {
@@ -32,23 +39,35 @@ pub enum Cursor {
         from: Var,
         position: usize,
     },
+    /// A field of the object in a variable.
+    Link(Var, FieldId),
+    /// A field of some other object, which the analysis does not follow.
     Field(FieldId),
+}
+
+impl Cursor {
+    fn source(self) -> Source {
+        match self {
+            Self::Variable(var) | Self::Argument { from: var, .. } => Source::Variable(var),
+            Self::Link(_, field) | Self::Field(field) => Source::Field(field),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Walk {
     pub method: MethodId,
     pub kind: WalkKind,
-    /// If the walk is proved to end, the cursor that proves it. Otherwise the one to blame comes first.
+    /// If the walk is proved to end, the cursors that prove it. Otherwise all, with those to blame first.
     pub cursors: Vec<Cursor>,
-    /// What the first cursor follows, in the order of declaration.
+    /// What those follow, in the order of declaration.
     pub fields: Vec<FieldId>,
     pub verdict: Verdict,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Verdict {
-    /// Each turn moves the cursor, never back to an object that it left, nor onto one made since the walk began.
+    /// The turns move a cursor, never back to an object that it left, nor onto one made since the walk began.
     Safe {
         /// The cycles that the cursor may reach. `None` if it is never other than null, or the walk is not reached.
         cycles: Option<Paths>,
@@ -57,20 +76,51 @@ pub enum Verdict {
     },
     /// Safe if the data from outside meets a condition.
     Conditional(Condition),
+    /// Not proved, but it has another way out.
+    Guarded(Guard),
     /// The code itself may close a cycle that the walk follows.
     MayCycle {
         closings: Vec<Closing>,
         /// The calls that bring the cycle to the walk, outermost first.
         route: Vec<Place>,
     },
+    MayStall(Stall),
+    /// The cursor may keep moving onto objects that are made at these places.
+    MayGrow(Vec<Place>),
     Unknown(Cause),
+}
+
+/// The strongest come first.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Guard {
+    Counter(Var),
+    CounterField(FieldId),
+    Input,
+    /// A field that it both tests and sets.
+    Mark(FieldId),
+    /// This branch compares a cursor with an object that it may reach, or with a second cursor.
+    Sentinel(Pc),
+    /// It keeps a list of pending work, whose items follow these fields and reach no cycle over them.
+    Worklist(Vec<FieldId>),
+    /// Each cycle that it can follow takes several fields, and it compares references to choose its way.
+    Retracing,
+    /// Another method of the same recursion has one.
+    In(MethodId),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Stall {
+    /// A turn may change nothing that matters. Each branch that can lead there comes with how its test then goes.
+    Stays(Vec<(Place, bool)>),
+    /// The cursor may be set back, with nothing else changed.
+    StartsOver,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Condition {
-    /// These parameters of the walk's method reach no cycle over the walked fields.
-    /// If `separate`, they also share no object.
-    NoCycle { params: Vec<Var>, separate: bool },
+    /// Of the parameters of the walk's method, the `acyclic` ones reach no cycle over the walked fields, and
+    /// the `separate` ones share no object.
+    NoCycle { acyclic: Vec<Var>, separate: Vec<Var> },
     /// These parameters are separate trees.
     Trees { params: Vec<Var> },
     /// The arguments of these entries are separate trees.
@@ -88,12 +138,8 @@ pub struct Closing {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
     Doubt(Doubt),
-    /// A turn may leave the cursor where it is.
-    Stall,
-    /// The cursor may move onto new objects.
-    Growth,
-    /// The cursor may come back to an object without going round a cycle.
-    Return,
-    /// The cursor is a field, which the analysis does not follow.
+    /// There is neither a proof nor a sign of a fault.
+    Unproved,
+    /// The cursor is a [`Cursor::Field`].
     FieldCursor,
 }

@@ -31,6 +31,16 @@ const IDIOMS: &[&str] = &[
     "if ($a != null) { t := $a.g; u := $a.f; if (t != null) t.f := u; if (u != null) u.g := t; }",
     "if ($a != null && $a.g != null) $a.g.f := $a.f; if ($a != null && $a.f != null) $a.f.g := $a.g;",
     "if ($a != null) { t := new N; t.$f := $a; t.$g := $b; $a.$g := t; }",
+    "if ($a != null) { t := new N; t.f := $a.f; t.g := $a; if ($a.f != null) $a.f.g := t; $a.f := t; }",
+    "if ($a != null) { t := new N; $a.$f := t; u := $b; if (u != null) u := u.$g; t.$g := u; }",
+    "t := new N; u := new N; t.$f := u; u.$g := $a; if ($b != null) { t.$g := $b; $b.$f := t; }",
+    // Cutting a list in two.
+    "t := $a; while (t != null && input() > 0) t := t.$f;\n$S if (t != null) { $b := t.$f; t.$f := $c; }",
+    "if ($a != null && $a.$f != null) { t := $a.$f; u := t.$f;\n$S if (u != null) { $b := u.$f; u.$f := null; } }",
+    // Rings that are opened again.
+    "t := new N; u := new N; t.$f := u; u.$f := t; $a := t; $b := u;\n$S if ($c != null) $c.$f := null;",
+    "$a := ring($b); if (input() > 0) $a := $a.$f; if ($a != null) { $c := $a.$f; $a.$f := null; }",
+    "while (input() > 0) { t := new N; t.$f := t; t.$g := $a; $a := t; } if ($a != null) $a.$f := null;",
     // Another class.
     "box.item := $a;",
     "$a := box.item;",
@@ -73,6 +83,9 @@ const IDIOMS: &[&str] = &[
     "while ($a != null) $a := step($a);",
     "box.item := $a; while (box.item != null) {\n$S box.item := box.item.$f; }",
     "box.item := $a; while (box.more()) box.advance();",
+    "k2 := 0; while ($a != null && !k2) { if (input() > 0) k2 := 1; else $a := $a.$f;\n$S}",
+    "t := $a; while ($a != null && $b != null) { if (input() > 0) $a := $a.$f; else if (input() > 0) $a := t; else $b := $b.$f; }",
+    "while ($a != null && $a.$f != null) { if (input() > 0) $a.$f := $a.$f.$f; else $a := $a.$f; }",
     // Guards.
     "i := input(); while (i > 0 && $a != null) { $a := $a.$f; i := i - 1; }",
     "while ($a != null && $a.mark == 0) { $a.mark := 1; $a := $a.$f; }",
@@ -115,6 +128,7 @@ pub(crate) fn program(rng: &mut Rng) -> String {
 N last(N a) { if (a == null || a.$f == null) return a; return last(a.$f); }
 N even(N a, N b) { if (a == null) return b; return odd(b, a.$g); }
 N odd(N a, N b) { if (b != null && input() > 0) return even(b.$f, a); return even(b, a); }
+N ring(N a) { r := new N; r.$g := a; r.$f := new N; r.$f.$f := r; return r; }
 int same(N a, N b) { return a == b; }
 class Box { N item; void put(N a) { this.item := a; }
 int more() { return this.item != null; } void advance() { this.item := this.item.$g; } }",

@@ -6,16 +6,18 @@ use cyclens_analysis::{Analysis, Condition, Cursor, Verdict, Walk, WalkKind};
 use cyclens_interpreter::{Machine, ObjectId, Value};
 use cyclens_ir::{Instr, Pc, Program, Var};
 
+use itertools::Itertools;
+
 use crate::heap::{Heap, fields};
 use crate::observe::Tally;
 
 /// One walk, from its first turn.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 struct Trail {
-    /// The objects that there were.
-    objects: usize,
-    /// The cursor at the start of each turn.
-    visited: Vec<Value>,
+    /// The cursors at the start of each turn.
+    turns: Vec<Vec<Value>>,
+    /// For each cursor, how many objects there were when it first held one.
+    objects: BTreeMap<usize, usize>,
 }
 
 #[derive(Clone, Default)]
@@ -60,24 +62,23 @@ impl<'a> Turns<'a> {
             self.handed_on.licensed.retain(|&index| self.handed_on.trails.contains_key(&index));
         }
         for (index, walk) in own() {
-            let (trails, cursor) = match (walk.kind, walk.cursors[0], machine.instr()) {
-                (WalkKind::Loop(each), Cursor::Variable(cursor), _) if frame.body.loops[each].head == frame.pc => {
+            let trails = match (walk.kind, machine.instr()) {
+                (WalkKind::Loop(each), _) if frame.body.loops[each].head == frame.pc => {
                     if !last.is_some_and(|last| frame.body.loops[each].contains(last)) {
                         activation.trails.remove(&index);
                     }
-                    (&mut activation.trails, machine.value(cursor))
+                    &mut activation.trails
                 }
-                (WalkKind::Recursion(pc), Cursor::Argument { position, .. }, Instr::Call(call)) if pc == frame.pc => {
-                    // A call on null never starts.
-                    if call.dispatched && machine.value(call.args[0]) == Value::Null {
-                        continue;
-                    }
-                    (&mut self.handed_on.trails, machine.value(call.args[position]))
+                // A call on null never starts.
+                (WalkKind::Recursion(pc), Instr::Call(call))
+                    if pc == frame.pc && !(call.dispatched && machine.value(call.args[0]) == Value::Null) =>
+                {
+                    &mut self.handed_on.trails
                 }
                 _ => continue,
             };
-            let trail = trails.entry(index).or_insert(Trail { objects: machine.objects().len(), visited: Vec::new() });
-            let fault = trail.turn(cursor);
+            let cursors = walk.cursors.iter().map(|&cursor| value(machine, cursor)).collect();
+            let fault = trails.entry(index).or_default().turn(cursors, machine.objects().len());
             if matches!(walk.verdict, Verdict::Safe { .. }) || activation.licensed.contains(&index) {
                 tally.proved_turns += 1;
                 fault.map_or(Ok(()), |fault| Err(format!("{fault}, in {walk:?}")))?;
@@ -95,29 +96,42 @@ impl<'a> Turns<'a> {
         };
         match &walk.verdict {
             Verdict::Conditional(Condition::Trees { params }) => heap.is_forest(&objects(params)),
-            Verdict::Conditional(Condition::NoCycle { params, separate }) => {
+            Verdict::Conditional(Condition::NoCycle { acyclic, separate }) => {
                 let followed =
                     |cycle| cycle != 0 && fields(self.program, cycle).iter().all(|field| walk.fields.contains(field));
-                let acyclic = objects(params).into_iter().all(|object| !heap.cycles(object).into_iter().any(followed));
-                let reached: Vec<ObjectId> =
-                    objects(params).into_iter().flat_map(|object| heap.reached(object)).collect();
-                acyclic && (!separate || itertools::Itertools::all_unique(&mut reached.iter()))
+                objects(acyclic).into_iter().all(|object| !heap.cycles(object).into_iter().any(followed))
+                    && objects(separate).into_iter().flat_map(|object| heap.reached(object)).all_unique()
             }
             _ => false,
         }
     }
 }
 
+fn value(machine: &Machine, cursor: Cursor) -> Value {
+    match (cursor, machine.instr()) {
+        (Cursor::Variable(var), _) => machine.value(var),
+        (Cursor::Link(base, field), _) => {
+            machine.value(base).object().map_or(Value::Null, |base| machine.slot(base, field).value)
+        }
+        (Cursor::Argument { position, .. }, Instr::Call(call)) => machine.value(call.args[position]),
+        _ => Value::Null,
+    }
+}
+
 impl Trail {
-    /// What a proof would rule out, if this turn does it.
-    fn turn(&mut self, cursor: Value) -> Option<&'static str> {
-        let fault = match cursor.object() {
-            None if self.visited.last() == Some(&Value::Null) => Some("the cursor stays null"),
-            Some(_) if self.visited.contains(&cursor) => Some("the cursor is on an object for the second time"),
-            Some(object) if object >= self.objects => Some("the cursor is on a new object"),
-            _ => None,
-        };
-        self.visited.push(cursor);
+    /// What a proof would rule out, if this turn does it. A walk that does none of these cannot hang.
+    fn turn(&mut self, cursors: Vec<Value>, objects: usize) -> Option<&'static str> {
+        let still = self.turns.iter().rev().take_while(|&turn| *turn == cursors).take(3).count();
+        let mut fault = (still == 3).then_some("no cursor moves");
+        for (nth, object) in cursors.iter().enumerate().filter_map(|(nth, cursor)| Some((nth, cursor.object()?))) {
+            let is_here = |turn: &&Vec<Value>| turn[nth] == Value::Object(object);
+            if self.turns.iter().rev().take(100).skip_while(is_here).any(|turn| is_here(&turn)) {
+                fault = Some("a cursor is back on an object that it left");
+            } else if object >= *self.objects.entry(nth).or_insert(objects) {
+                fault = Some("a cursor is on a new object");
+            }
+        }
+        self.turns.push(cursors);
         fault
     }
 }

@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use cyclens_ide::{Checked, Checker, Formula, LineFacts, Options, Picture};
+use cyclens_ide::{Checked, Checker, Formula, LineFacts, Options, Picture, Weaker};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -20,6 +21,9 @@ pub(crate) struct Facts {
     /// Keep these fields exact, and fold the others into `any`
     #[arg(long, value_name = "F,G", value_delimiter = ',')]
     track: Vec<String>,
+    /// Show the result as a weaker domain of the paper would hold it
+    #[arg(long, value_name = "NAME", value_parser = domain())]
+    domain: Option<Weaker>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -28,6 +32,12 @@ enum Format {
     Json,
     /// A picture for Graphviz
     Dot,
+}
+
+fn domain() -> impl TypedValueParser<Value = Weaker> {
+    let named =
+        |name: String| Weaker::ALL.into_iter().find(|each| each.0 == name).map(|each| each.1).ok_or("no such domain");
+    PossibleValuesParser::new(Weaker::ALL.map(|each| each.0)).try_map(named)
 }
 
 impl Facts {
@@ -44,6 +54,9 @@ impl Facts {
         let stdout = match (self.format, self.line) {
             (Format::Text, _) => self.text(&checked),
             (Format::Json, _) => self.json(&checked),
+            (Format::Dot, _) if self.domain.is_some() => {
+                return Err("--domain goes with text or JSON, not with dot".to_owned());
+            }
             (Format::Dot, None) => Picture::dot_of_all(&checked.pictures()),
             (Format::Dot, Some(line)) => {
                 checked.picture(text.line_range(line).end).ok_or(format!("line {line} is outside every method"))?.dot()
@@ -57,7 +70,7 @@ impl Facts {
     fn text(&self, checked: &Checked) -> String {
         let text = checked.parsed().text();
         let mut blocks = Vec::new();
-        for LineFacts { line, method, reach, cycles } in checked.facts(self.line) {
+        for LineFacts { line, method, reach, cycles } in checked.facts_in(self.domain, self.line) {
             let cycles = cycles.into_iter().map(|(var, formula)| (format!("cycles of {var}"), formula));
             // A variable's paths to itself are among its cycles.
             let reach = reach.into_iter().filter(|(from, to, _)| from != to);
@@ -95,7 +108,7 @@ impl Facts {
             json!({"line": facts.line, "method": facts.method, "reach": reach.collect_vec(), "cycles": cycles.collect_vec()})
         };
         let (vocabulary, points) =
-            (checked.vocabulary(), checked.facts(self.line).into_iter().map(point).collect_vec());
+            (checked.vocabulary(), checked.facts_in(self.domain, self.line).into_iter().map(point).collect_vec());
         super::json(
             &json!({"version": JSON_VERSION, "fields": vocabulary.fields, "folded": vocabulary.folded, "points": points}),
         )

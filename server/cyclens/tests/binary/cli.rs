@@ -162,7 +162,7 @@ fn errors_in_the_code_fail_every_command() {
 
 #[test]
 fn bad_arguments_get_a_clear_error() {
-    let cases: [(&[&str], &str); 11] = [
+    let cases: [(&[&str], &str); 12] = [
         (&[], "Usage"),
         (&["check"], "PATH"),
         (&["check", RING, "--format", "xml"], "invalid value 'xml'"),
@@ -171,6 +171,7 @@ fn bad_arguments_get_a_clear_error() {
         (&["check", "server/ir"], "there is no .toy file in server/ir"),
         (&["facts", "missing.toy"], "cannot read missing.toy"),
         (&["facts", RING, "--line", "99"], "there is no line 99"),
+        (&["facts", RING, "--domain", "weak"], "possible values: plain, alias"),
         (&["facts", RING, "--track", "value"], "cannot track `value`"),
         (&["run", RING, "--input", "1,x"], "`x` is not a 64-bit integer"),
         (&["run", "tests/cases/toy/basic/no-caller.toy"], "nothing to run"),
@@ -225,6 +226,17 @@ fn facts_come_as_text_json_and_dot() {
 
     assert!(call(&["facts", LIST, "--format=dot", "--line=12"]).1.contains(r#"n1 -> n0 [label=" n ""#));
     assert_eq!(call(&["facts", LIST, "--format=dot"]).1.matches("subgraph").count(), points.len());
+}
+
+#[test]
+fn facts_can_be_weakened() {
+    let cycles = |domain| {
+        let facts = parse(&call(&["facts", "examples/tree.toy", "--line=19", "--format=json", "--domain", domain]).1);
+        facts["points"][0]["cycles"][1]["formula"].as_str().unwrap().to_owned()
+    };
+    let (exact, any) = ("ε ∨ parent ∧ (left ∨ right)", "ε ∨ left ∨ right ∨ parent");
+    let domains = ["plain", "alias", "classes", "positive", "monotone", "definite", "excluded", "required"];
+    assert_eq!(domains.map(cycles), [any, any, any, exact, exact, "ε ∨ parent", any, "ε ∨ parent"]);
 }
 
 #[test]

@@ -86,7 +86,7 @@ fn a_field_shows_its_value_where_it_is_used_and_its_cycles_where_it_is_declared(
     - reaches `tmp`: `p`
     - reached from `tmp`: `n`
     - reaches `x`: `p`
-    - reached from `x`: `n ∨ p`
+    - reached from `x`: `n`
     ");
     assert_snapshot!(hover(&LIST.replace("Node p", "Node $p")), @"
     `Node.p: Node`

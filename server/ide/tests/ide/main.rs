@@ -2,6 +2,7 @@
 
 mod broken;
 mod cases;
+mod domains;
 mod editor;
 mod errors;
 mod incremental;

@@ -42,7 +42,7 @@ fn a_load_drops_the_first_field_of_a_path() {
         x.g := new K; z := new K;
         y.h := z; // reach x z: f ∧ h ∧ ¬g // reach y z: h ∧ ¬f ∧ ¬g
         y := null;
-        x := x.f; // reach x z: h ∧ ¬g",
+        x := x.f; // reach x z: h ∧ ¬f ∧ ¬g",
     );
 }
 
@@ -55,7 +55,7 @@ fn a_callee_links_variables_that_it_was_not_given() {
         i.f := new K; w1.f := i.f; j.f := new K;
         j.g := w2; // reach w1 w2: false
         m(i, j);
-        done := 1; // reach w1 w2: f // reach i j: false",
+        done := 1; // reach w1 w2: f ∧ ¬g // reach i j: false",
     );
 }
 

@@ -28,7 +28,7 @@ fn overwriting_the_only_link_cuts_off_all_behind_it() {
 #[test]
 fn a_null_test_drops_the_variable_and_its_aliases() {
     check_nodes(
-        "a := ring(); b := a;
+        "if (input() > 0) a := ring(); b := a;
         if (a == null) i := 1; // cycles b: false
         if (a != null) i := 2; // cycles b: ε ∨ next ∧ ¬prev",
     );
@@ -120,4 +120,36 @@ fn calls_may_nest_thousands_deep() {
     check_nodes(&format!(
         "{chain} Node m3000() {{ return ring(); }} n := m0(); while (n != null) n := n.next; // expect: may-cycle"
     ));
+}
+
+#[test]
+fn tests_of_references_teach() {
+    check_nodes(
+        "int isLast(Node n) { return n.next == null; }
+        a := list(); b := a; while (input() > 0) b := b.next;
+        if (a == b) i := 1; // reach a b: ε
+        if (a != b) i := 2; // reach a b: next ∧ ¬prev
+        if (a.next == null) i := 3; // reach a b: ε
+        if (isLast(a)) i := 4; // cycles a: ε // reach b a: ε
+        c := ring(); if (input() > 0) c := new Node;
+        if (isLast(c)) i := 5; // cycles c: ε",
+    );
+}
+
+#[test]
+fn only_the_ring_that_is_cut_is_opened() {
+    check_nodes(
+        "a := ring(); b := a.next; a.next := null;
+        while (b != null) b := b.next; // expect: safe
+        a := ring(); b := ring(); a.prev := b; a.next := null;
+        while (b != null) b := b.next; // expect: may-cycle",
+    );
+}
+
+#[test]
+fn an_order_proof_says_nothing_of_data_from_outside() {
+    check_nodes(
+        "void back(Node n) { while (n != null) n := n.prev; } // expect: conditional
+        void main() { a := new Node; a.prev := new Node; }",
+    );
 }

@@ -53,22 +53,78 @@ fn each_recursive_call_has_its_own_cursor() {
 }
 
 #[test]
-fn a_walk_that_may_stall_or_grow_is_never_safe() {
+fn a_walk_may_stall() {
     check_nodes(
-        "int size(Node n) { if (n == null) return 0; return 1 + size(n); } // expect: unknown
-        void deeper(Node n) { if (n == null) return; n.next := new Node; deeper(n.next); } // expect: unknown
-        n := list(); while (n != null) n.value := 1; // expect: unknown
-        n := list(); while (n != null) { if (n.value > 0) n := n.next; } // expect: unknown
-        n := list(); while (n != null) { n.next := new Node; n := n.next; } // expect: unknown
-        h := new Node; h.prev := list(); while (h.prev != null) h.prev := h.prev.next; // expect: unknown
-        n := list(); while (1) { if (n != null) n := n.next; else if (input() > 0) return; } // expect: unknown",
+        "int size(Node n) { if (n == null) return 0; return 1 + size(n); } // expect: may-stall
+        n := list(); while (n != null) n.value := 1; // expect: may-stall
+        n := list(); while (n != null) { if (n.value > 0) n := n.next; } // expect: may-stall
+        n := list(); while (n != null && i < 9) { if (n.value > 0) { n := n.next; i := i + 1; } } // expect: may-stall
+        head := list(); n := head; while (n != null) { if (n.value > 0) n := head; else n := n.next; } // expect: may-stall
+        n := list(); while (1) { if (n != null) n := n.next; } // expect: may-stall",
     );
 }
 
 #[test]
-fn a_walk_that_starts_over_is_not_safe() {
+fn a_walk_may_grow() {
     check_nodes(
-        "head := list(); n := head; while (n != null) { if (n.value > 0) n := head; else n := n.next; } // expect: unknown",
+        "void deeper(Node n) { if (n == null) return; n.next := new Node; deeper(n.next); } // expect: may-grow
+        n := list(); end := list(); while (n != end) { n.next := new Node; n := n.next; } // expect: may-grow",
+    );
+}
+
+#[test]
+fn a_stall_points_at_its_branch_and_growth_at_its_allocation() {
+    let blamed = |source: &str| {
+        let source = nodes(source);
+        let notes = checked(&source).walks().remove(0).blamed;
+        notes.iter().map(|note| format!("{}: {}", &source[note.span.range()], note.text)).collect::<Vec<_>>()
+    };
+    let stall = "n := list(); while (n != null) { if (n.value == 1) skip; else n := n.next; }";
+    assert_eq!(blamed(stall), ["n.value == 1: if this holds, nothing moves `n`"]);
+    assert_eq!(blamed(&stall.replace("== 1) skip; else", "!= 1)")), ["n.value != 1: if this fails, nothing moves `n`"]);
+    assert_eq!(blamed("h := list(); n := h; while (n != null) { n := n.next; if (n == null) n := h; }"), [""; 0]);
+    let growth = "void add(Node n) { n.next := new Node; } n := list(); while (n != null) { add(n); n := n.next; }";
+    assert_eq!(blamed(growth), ["new Node: `n` may move onto this object"]);
+}
+
+#[test]
+fn a_guard_is_named() {
+    for (walk, guard) in [
+        ("while (i < 9) { n := n.next; i := i + 1; }", "the counter `i`"),
+        ("while (input() > 0) n := n.next;", "fresh input"),
+        ("while (n.value == 0) { n.value := 1; n := n.next; }", "the mark `value`, which it both tests and sets"),
+        ("while (n != start) n := n.next;", "the comparison `n != start`"),
+        ("go := 1; while (go) { n := n.next; if (n == start) go := 0; }", "the comparison `n == start`"),
+        ("void f(Node n, int d) { if (d > 0) f(n.next, d - 1); } f(n, 9);", "the counter `d`"),
+    ] {
+        assert_eq!(reasons(&format!("start := ring(); n := start.next; {walk}")), [format!("guarded by {guard}")]);
+    }
+}
+
+#[test]
+fn some_ways_out_are_no_guards() {
+    check_nodes(
+        "n := ring(); while (n.value != 7) n := n.next; // expect: may-cycle
+        n := ring(); while (n != null) { n := n.next; i := i + 1; } // expect: may-cycle
+        n := ring(); while (n != null || i < 9) { n := n.next; i := i + 1; } // expect: may-cycle
+        n := ring(); other := ring(); while (n != other) n := n.next; // expect: may-cycle",
+    );
+}
+
+#[test]
+fn a_field_can_be_a_cursor() {
+    check_nodes(
+        "h := new Node; h.prev := list(); while (h.prev != null) h.prev := h.prev.next; // expect: safe
+        h := new Node; h.prev := ring(); while (h.prev != null) h.prev := h.prev.next; // expect: may-cycle
+        h := list(); while (h.next.prev != null) h.next.prev := h.next.prev.next; // expect: safe",
+    );
+}
+
+#[test]
+fn a_cursor_that_is_set_back_spoils_a_proof_by_several() {
+    check_nodes(
+        "a := list(); b := list(); start := a;
+        while (a != null && b != null) { if (a.value > 0) a := a.next; else if (b.value > 0) b := b.next; else a := start; } // expect: may-stall",
     );
 }
 
@@ -125,6 +181,17 @@ fn a_condition_is_in_the_names_of_the_method() {
     assert_eq!(
         reasons("void m(Node a, Node b) { a.next := b; while (a != null) a := a.next; }"),
         ["ends if `a` and `b` have no cycle over `next`, and share no object"]
+    );
+}
+
+#[test]
+fn a_condition_asks_for_no_more_than_it_needs() {
+    let reason = |body| reasons(&format!("void m(Node a, Node b, Node c) {{ {body} }}"));
+    assert_eq!(reason("while (b != null && b != c) b := b.next;"), ["ends if `b` has no cycle over `next`"]);
+    assert_eq!(reason("a.next := null; while (c != null) c := c.prev;"), ["ends if `c` has no cycle over `prev`"]);
+    assert_eq!(
+        reason("a.next := c; while (a != null) a := a.next;"),
+        ["ends if `a` and `c` have no cycle over `next`, and share no object"]
     );
 }
 

@@ -60,7 +60,7 @@ impl Lowering<'_, '_> {
         to
     }
 
-    fn constant(&mut self, value: i64, span: Span) -> Var {
+    pub(super) fn constant(&mut self, value: i64, span: Span) -> Var {
         self.produce(Type::Int, span, |to| Instr::Const { to, value })
     }
 

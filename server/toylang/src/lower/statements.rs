@@ -73,6 +73,7 @@ impl Lowering<'_, '_> {
         if lowered.is_none() {
             self.body.instrs.truncate(start);
             self.source.instrs.truncate(start);
+            self.source.inverted.retain(|&branch| branch < start);
             self.all.source.mentions[mentions..].iter_mut().for_each(|mention| mention.value = None);
             self.unseen(span);
             self.settle(|_, _| Point::Before(start));
@@ -111,6 +112,15 @@ impl Lowering<'_, '_> {
                 self.emit(Instr::Store { base, field, value: stored }, span);
             }
             StmtKind::Call(call) => _ = self.evaluate(call)?,
+            // Each answer gets its own `return`, so that a caller learns what it means.
+            StmtKind::Return(Some(test)) if test.is_test() && self.returns_int() && !self.after_syntax_error => {
+                let exits = self.condition(test)?;
+                for (jumps, value) in [(exits.when_true, 1), (exits.when_false, 0)] {
+                    self.land(&jumps);
+                    let answer = self.constant(value, span);
+                    self.emit(Instr::Return(Some(answer)), span);
+                }
+            }
             StmtKind::Return(value) => {
                 let result = self.result(value.as_ref(), span)?;
                 self.emit(if self.after_syntax_error { Instr::Unseen } else { Instr::Return(result) }, span);
@@ -133,6 +143,10 @@ impl Lowering<'_, '_> {
         };
         self.emit(instr, span);
         Ok((name, to))
+    }
+
+    fn returns_int(&self) -> bool {
+        self.result_of(self.id) == Some(Some(Type::Int))
     }
 
     fn result(&mut self, value: Option<&Expr>, span: Span) -> Checked<Option<Var>> {
@@ -164,7 +178,13 @@ impl Lowering<'_, '_> {
             ExprKind::And(left, right) => self.both(left, right, |exits| exits),
             ExprKind::Or(left, right) => self.both(left, right, Exits::negated).map(Exits::negated),
             ExprKind::Binary(Operator::Equal, left, right) => self.equal(left, right, condition.span),
-            ExprKind::Binary(Operator::Unequal, left, right) => Ok(self.equal(left, right, condition.span)?.negated()),
+            ExprKind::Binary(Operator::Unequal, left, right) => {
+                let exits = self.equal(left, right, condition.span)?;
+                self.source
+                    .inverted
+                    .extend(self.body.instrs.iter().rposition(|instr| matches!(instr, Instr::Branch { .. })));
+                Ok(exits.negated())
+            }
             // A loop on a constant has no other edge, so no test seems to let it out.
             ExprKind::Integer if !self.after_syntax_error => {
                 let holds = self.integer(condition.span)? != 0;

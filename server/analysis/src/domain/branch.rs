@@ -1,0 +1,81 @@
+//! What a branch teaches.
+
+use cyclens_ir::{Test, Var};
+
+use super::{Formula, Node, State};
+use crate::shapes::Shapes;
+
+impl State {
+    /// The states in which `test` holds, and in which it fails.
+    pub(crate) fn split(mut self, test: Test, shapes: &Shapes) -> (Option<Self>, Option<Self>) {
+        let (left, right) = match test {
+            Test::Null(var) => (self.node(var), None),
+            Test::Same(left, right) => (self.node(left), self.node(right)),
+            Test::NonZero(var) => return self.split_integer(var),
+        };
+        match (left, right) {
+            _ if left == right => (Some(self), None),
+            (Some(left), Some(right)) => {
+                let same = self.clone().merged(left, right, shapes);
+                self.set_sharing(left, right, self.sharing(left, right).without(Formula::EPSILON, Formula::EPSILON));
+                (same, Some(self))
+            }
+            (Some(node), None) | (None, Some(node)) => {
+                let null = self.clone().with_null(node, shapes);
+                self.objects[node].not_null = true;
+                (null, Some(self))
+            }
+            (None, None) => unreachable!("they are equal"),
+        }
+    }
+
+    fn split_integer(mut self, var: Var) -> (Option<Self>, Option<Self>) {
+        match self.constant(var) {
+            Some(0) => (None, Some(self)),
+            Some(_) => (Some(self), None),
+            None => {
+                let other = self.clone();
+                self.set_constant(var, Some(0));
+                (Some(other), Some(self))
+            }
+        }
+    }
+
+    /// The state if `node` is null, and so each field that is known to hold it. `None` if it cannot be.
+    pub(crate) fn with_null(mut self, node: Node, shapes: &Shapes) -> Option<Self> {
+        if self.object(node).not_null {
+            return None;
+        }
+        for link in
+            self.links.clone().into_iter().filter(|link| link.to == node && shapes.tracking.is_exact(link.field))
+        {
+            self.cut(link.from, shapes.tracking.letter(link.field), shapes);
+        }
+        self.drop_node(node);
+        Some(self)
+    }
+
+    /// The state if two nodes are equal: all that is known of either holds of both.
+    fn merged(mut self, kept: Node, gone: Node, shapes: &Shapes) -> Option<Self> {
+        if !self.may_alias(kept, gone) {
+            // The later node first, so that the other keeps its number.
+            return self.with_null(kept.max(gone), shapes)?.with_null(kept.min(gone), shapes);
+        }
+        let own = self.sharing(kept, kept).intersected(&self.sharing(gone, gone));
+        let own = own.intersected(&self.sharing(kept, gone)).intersected(&self.sharing(gone, kept));
+        for other in self.nodes() {
+            self.set_sharing(kept, other, self.sharing(kept, other).intersected(&self.sharing(gone, other)));
+        }
+        self.set_sharing(kept, kept, own);
+        let (theirs, object) = (self.object(gone).clone(), &mut self.objects[kept]);
+        object.cycles = std::mem::take(&mut object.cycles).restricted(theirs.cycles.models());
+        object.young = object.young & theirs.young;
+        object.not_null |= theirs.not_null;
+        self.reduce(kept, shapes);
+        for var in self.vars().filter(|&(_, node)| node == gone).map(|(var, _)| var).collect::<Vec<_>>() {
+            // `gone` is dropped with its last name, and only then are nodes renumbered.
+            self.bind(var, Some(kept));
+        }
+        Some(self)
+    }
+}
