@@ -21,6 +21,9 @@ const IDIOMS: &[&str] = &[
     "if ($a != null) { $b := $a.$f; $a.$f := null; }",
     "if ($a != null && $a.$f != null) { t := $a.$f; $a.$f := t.$g; t.$g := $a; $a := t; }",
     "if ($a != null && $b != null) { $a.$f := $b; $b.$f := $a; $c := $a.$f; $d := $b; if ($d != null) $d.$g := null; }",
+    "t := new N; t.g := $a; t.$f := null; t.$g := null; $b := t;",
+    // A known link that a call overwrites.
+    "t := new N; u := new N; t.f := u; t.g := u; t.set($a); $b := t.$f;",
     // Building.
     "t := new N; t.$f := $a; $a := t;",
     "t := new N; t.$f := $a; if ($a != null) $a.$g := t; $a := t;",
@@ -86,6 +89,7 @@ const IDIOMS: &[&str] = &[
     "k2 := 0; while ($a != null && !k2) { if (input() > 0) k2 := 1; else $a := $a.$f;\n$S}",
     "t := $a; while ($a != null && $b != null) { if (input() > 0) $a := $a.$f; else if (input() > 0) $a := t; else $b := $b.$f; }",
     "while ($a != null && $a.$f != null) { if (input() > 0) $a.$f := $a.$f.$f; else $a := $a.$f; }",
+    "t := new N; t.f := new N; $a := t; while ($a != null) { $a := $a.f; if ($a == null) $a := t; }",
     // Guards.
     "i := input(); while (i > 0 && $a != null) { $a := $a.$f; i := i - 1; }",
     "while ($a != null && $a.mark == 0) { $a.mark := 1; $a := $a.$f; }",
