@@ -115,6 +115,24 @@ fn tracking_folds_the_other_fields() {
 }
 
 #[test]
+fn a_store_to_one_folded_field_leaves_the_paths_of_the_others() {
+    let source = Text::new("class N { N next; N prev; N up; } a := new N; b := new N; a.prev := b; a.up := null;");
+    let checked = Checker::default().check_text(source, &Options { track: vec!["next".into()], ..Options::default() });
+    let reach = checked.facts(None).remove(0).reach;
+    assert_eq!(reach.iter().find(|(from, to, _)| from == "a" && to == "b").unwrap().2.text, "any ∧ ¬next");
+}
+
+#[test]
+fn a_known_link_does_not_outlive_a_call_that_overwrites_it() {
+    check_nodes(
+        "void spoil(Node n) { n.next := ring(); }
+        a := new Node; old := new Node; a.next := old;
+        spoil(a);
+        n := a.next; // cycles n: ε ∨ next ∧ ¬prev // reach n old: false",
+    );
+}
+
+#[test]
 fn calls_may_nest_thousands_deep() {
     let chain: String = (0..3000).map(|at| format!("Node m{at}() {{ return m{}(); }} ", at + 1)).collect();
     check_nodes(&format!(
