@@ -25,11 +25,6 @@ pub struct Cache {
 }
 
 impl Cache {
-    /// The number of results held.
-    pub fn traces(&self) -> usize {
-        self.outcomes.len() + self.findings.len()
-    }
-
     /// Ends one analysis.
     pub(crate) fn age(&self) {
         self.outcomes.age();
@@ -71,10 +66,6 @@ impl<T> Memo<T> {
     pub(crate) fn record(&self, key: Fingerprint, exchanges: Vec<Exchange>, result: Arc<T>) {
         let last_used = AtomicU64::new(self.now.load(Relaxed));
         self.traces.entry(key).or_default().push(Arc::new(Trace { exchanges, result, last_used }));
-    }
-
-    fn len(&self) -> usize {
-        self.traces.iter().map(|traces| traces.len()).sum()
     }
 
     fn age(&self) {

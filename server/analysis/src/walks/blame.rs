@@ -61,7 +61,7 @@ impl Judge<'_, '_> {
         ))
     }
 
-    /// A guard that works in all of `contexts`. A sentinel must be one that the cursor may meet.
+    /// The strongest guard. A sentinel counts only if the cursor may meet it in one of `contexts`.
     fn guard(&self, contexts: &[ContextId]) -> Option<Guard> {
         let body = self.engine.world.code.body(self.walk.method);
         let meets = |pc: Pc| {
