@@ -1,0 +1,7 @@
+package history;
+
+final class Step {
+    Step below;
+
+    Step(Step below) { this.below = below; }
+}

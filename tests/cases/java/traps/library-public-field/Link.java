@@ -1,0 +1,7 @@
+package chain;
+
+public final class Link {
+    public Link next;
+
+    Link() {}
+}

@@ -1,0 +1,24 @@
+// A reference through super does not dispatch.
+class Node {
+    Node next;
+
+    void seal() { next = this; }
+}
+
+class Open extends Node {
+    @Override
+    void seal() { next = null; }
+
+    Runnable inherited() { return super::seal; }
+}
+
+public class Main {
+    public static void main(String[] args) {
+        Open head = new Open();
+        head.inherited().run();
+        Node n = head;
+        while (n != null) { // expect: unsafe
+            n = n.next;
+        }
+    }
+}

@@ -1,0 +1,7 @@
+package app;
+
+import model.Node;
+
+class Finisher {
+    static void finish(Node node) { node.next = null; }
+}

@@ -1,0 +1,5 @@
+package model;
+
+public class Node {
+    public Node next;
+}

@@ -1,0 +1,17 @@
+// A method and a field that come from static imports.
+package app;
+
+import static model.Node.ROOT;
+import static model.Nodes.*;
+
+import model.Node;
+
+public class Main {
+    public static void main(String[] args) {
+        append(ROOT);
+        Node n = ROOT;
+        while (n != null) { // expect: unsafe
+            n = n.next;
+        }
+    }
+}
