@@ -1,44 +1,55 @@
 //! A program with its plans and its call graph: all that does not depend on the tracked fields.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use cyclens_ir::{Body, Call, MethodId, Place, Program};
 use itertools::Itertools;
+use petgraph::Direction::Incoming;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graphmap::DiGraphMap;
+use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::classes::ClassGraph;
+use crate::dispatch::Dispatch;
 use crate::domain::Site;
 use crate::plan::Plan;
 
 pub(crate) struct Code {
     pub program: Arc<Program>,
-    pub classes: ClassGraph,
+    pub dispatch: Dispatch,
     /// Ordered by id, so that moving a method changes no order of work.
     pub methods: Vec<MethodId>,
     /// Methods that may call each other. A group comes after all that it calls.
     pub groups: Vec<Vec<MethodId>>,
     group: FxHashMap<MethodId, usize>,
     calls: DiGraphMap<MethodId, (), FxBuildHasher>,
-    plans: FxHashMap<MethodId, Plan>,
+    classes: OnceLock<ClassGraph>,
+    plans: FxHashMap<MethodId, OnceLock<Box<Plan>>>,
 }
 
 impl Code {
     pub(crate) fn new(program: Arc<Program>) -> Self {
-        let methods = program.methods.keys().copied().sorted().collect_vec();
+        let (methods, dispatch) =
+            (program.methods.keys().copied().sorted().collect_vec(), Dispatch::new(program.clone()));
+        let callees = |&caller: &MethodId| -> Vec<MethodId> {
+            let calls = program.methods[&caller].body.calls();
+            calls.flat_map(|(_, call)| dispatch.of_call(caller, call).followed().to_vec()).unique().collect()
+        };
+        let callees: Vec<_> = methods.par_iter().with_min_len(1000).map(callees).collect();
         let mut calls = DiGraphMap::default();
-        for &caller in &methods {
+        for (&caller, callees) in methods.iter().zip(callees) {
             calls.add_node(caller);
-            let body = &program.methods[&caller].body;
-            calls.extend(
-                body.calls().flat_map(|(_, call)| targets(&program, body, call)).map(|callee| (caller, callee)),
-            );
+            calls.extend(callees.into_iter().map(|callee| (caller, callee)));
         }
         let groups = kosaraju_scc(&calls);
         let group = groups.iter().enumerate().flat_map(|(at, group)| group.iter().map(move |&id| (id, at))).collect();
-        let plans = program.methods.iter().map(|(&id, method)| (id, Plan::new(&method.body))).collect();
-        Self { classes: ClassGraph::new(&program), program, methods, groups, group, calls, plans }
+        let plans = methods.iter().map(|&id| (id, OnceLock::new())).collect();
+        Self { classes: OnceLock::new(), program, dispatch, methods, groups, group, calls, plans }
+    }
+
+    pub(crate) fn classes(&self) -> &ClassGraph {
+        self.classes.get_or_init(|| ClassGraph::new(&self.program))
     }
 
     pub(crate) fn body(&self, method: MethodId) -> &Body {
@@ -46,11 +57,15 @@ impl Code {
     }
 
     pub(crate) fn plan(&self, method: MethodId) -> &Plan {
-        &self.plans[&method]
+        self.plans[&method].get_or_init(|| Box::new(Plan::new(self.body(method))))
     }
 
     pub(crate) fn callees(&self, method: MethodId) -> impl Iterator<Item = MethodId> {
         self.calls.neighbors(method)
+    }
+
+    pub(crate) fn callers(&self, method: MethodId) -> impl Iterator<Item = MethodId> {
+        self.calls.neighbors_directed(method, Incoming)
     }
 
     /// Whether `callee`, which `caller` calls, may call it back.
@@ -63,9 +78,9 @@ impl Code {
         self.callees(method).any(|callee| self.is_recursive(method, callee))
     }
 
-    /// The methods that a call in `caller` may run, going by the declared types.
+    /// The methods that a call in `caller` is followed into.
     pub(crate) fn targets(&self, caller: MethodId, call: &Call) -> Vec<MethodId> {
-        targets(&self.program, self.body(caller), call)
+        self.dispatch.of_call(caller, call).followed().to_vec()
     }
 
     pub(crate) fn site(&self, Place { method, pc }: Place) -> Site {
@@ -75,16 +90,4 @@ impl Code {
     pub(crate) fn place(&self, Site { method, nth }: Site) -> Place {
         Place { method, pc: self.plan(method).sites[nth] }
     }
-}
-
-fn targets(program: &Program, body: &Body, call: &Call) -> Vec<MethodId> {
-    let receiver = call.args.first().filter(|_| call.dispatched).and_then(|&receiver| body.local(receiver).ty.class());
-    let Some(receiver) = receiver else { return vec![call.callee] };
-    program
-        .descendants(receiver)
-        .into_iter()
-        .map(|class| program.dispatch(class, call.callee))
-        .sorted()
-        .dedup()
-        .collect()
 }

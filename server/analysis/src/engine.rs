@@ -51,6 +51,8 @@ pub(crate) struct Engine<'a> {
     /// The method of each run that the cache could not spare.
     pub analysed: Vec<MethodId>,
     pub failures: BTreeMap<MethodId, String>,
+    /// The work that is left. Once it is spent, each new run gives up.
+    pub budget: usize,
 }
 
 fn account_of(context: &Context) -> (MethodId, bool, bool) {
@@ -60,7 +62,7 @@ fn account_of(context: &Context) -> (MethodId, bool, bool) {
 impl<'a> Engine<'a> {
     pub(crate) fn new(world: &'a World, cache: &'a Cache, cancelled: &'a AtomicBool) -> Self {
         let (solved, ids, accounts, stale, analysed, failures) = Default::default();
-        Self { world, cache, cancelled, solved, ids, accounts, stale, analysed, failures }
+        Self { world, cache, cancelled, solved, ids, accounts, stale, analysed, failures, budget: usize::MAX }
     }
 
     /// Solves a context without riders. Past the budget, the one that is solved covers it.
@@ -159,12 +161,16 @@ impl<'a> Engine<'a> {
 
     fn run(&mut self, context: &Context, reader: Option<ContextId>) -> Result<Arc<Outcome>, Stop> {
         let (world, method) = (self.world, context.method);
+        if self.budget == 0 {
+            return Ok(Arc::new(Outcome::given_up(world, context, Doubt::Bound, 0)));
+        }
         let key = Fingerprint::of(&(world.key(method, &context.entry), context.riders));
         let compute = |oracle: &mut dyn Oracle| {
             assert_ne!(Some(method), world.options.sabotage, "sabotaged");
             Run::new(world, method, context.slots(world), oracle).outcome(context)
         };
         let outcome = self.memoised(&self.cache.outcomes, (method, key), reader, compute)?;
+        self.budget = self.budget.saturating_sub(outcome.as_ref().map_or(0, |outcome| outcome.work));
         Ok(outcome.unwrap_or_else(|| Arc::new(Outcome::given_up(world, context, Doubt::Failed, 0))))
     }
 

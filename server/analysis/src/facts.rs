@@ -18,6 +18,11 @@ impl Facts<'_> {
         self.state.node(var).zip(self.body.local(var).ty.class())
     }
 
+    /// Whether anything is known of `var`. A slice follows only the objects of some classes.
+    pub fn follows(&self, var: Var) -> bool {
+        self.body.is_reference(var)
+    }
+
     /// The cycles that `var` may reach. `None` if it is null.
     pub fn cycles(&self, var: Var) -> Option<Paths> {
         let (node, class) = self.object(var)?;

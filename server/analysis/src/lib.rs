@@ -5,6 +5,7 @@
 mod cache;
 mod classes;
 mod code;
+mod dispatch;
 mod domain;
 mod engine;
 mod facts;
@@ -17,6 +18,7 @@ mod semantics;
 mod shapes;
 mod solver;
 mod structures;
+mod survey;
 mod tracking;
 mod walks;
 mod weaker;
@@ -42,6 +44,7 @@ pub use crate::paths::{Models, Paths};
 use crate::scenario::Scenarios;
 use crate::semantics::{Context, Run, Stop};
 pub use crate::structures::Structure;
+pub use crate::survey::{Study, Survey, SurveyCache};
 pub use crate::tracking::Atom;
 use crate::walks::{Candidate, Judge};
 pub use crate::walks::{Cause, Closing, Condition, Cursor, Guard, Stall, Verdict, Walk, WalkKind};
@@ -67,6 +70,34 @@ pub struct Analysis {
     cache: Arc<Cache>,
     contexts: FxHashMap<MethodId, Vec<Arc<Context>>>,
     entries: Vec<MethodId>,
+    /// The work that one question about facts may take.
+    budget: usize,
+}
+
+/// What is kept of an engine's work.
+struct Results {
+    closing_writes: Vec<(Place, Paths)>,
+    structures: Vec<Structure>,
+    contexts: FxHashMap<MethodId, Vec<Arc<Context>>>,
+    analysed: Vec<MethodId>,
+    failures: BTreeMap<MethodId, String>,
+    entries: Vec<MethodId>,
+}
+
+impl Results {
+    fn new(engine: Engine, scenarios: Scenarios) -> Self {
+        let contexts = |&method: &MethodId| {
+            (method, scenarios.any_data.contexts(method).iter().map(|&id| engine.solved[id].context.clone()).collect())
+        };
+        Self {
+            closing_writes: structures::closing_writes(&engine, &scenarios),
+            structures: structures::structures(&engine, &scenarios),
+            contexts: engine.world.code.methods.iter().map(contexts).collect(),
+            analysed: engine.analysed,
+            failures: engine.failures,
+            entries: scenarios.entries,
+        }
+    }
 }
 
 impl Analysis {
@@ -95,23 +126,27 @@ impl Analysis {
             .iter()
             .map(|walk| Judge { engine: &mut engine, scenarios: &scenarios, walk }.walk())
             .try_collect()?;
-        let contexts = |&method: &MethodId| {
-            (method, scenarios.any_data.contexts(method).iter().map(|&id| engine.solved[id].context.clone()).collect())
-        };
-        let mut analysis = Self {
-            walks,
-            closing_writes: structures::closing_writes(&engine, &scenarios),
-            structures: structures::structures(&engine, &scenarios),
-            contexts: world.code.methods.iter().map(contexts).collect(),
-            analysed: engine.analysed,
-            failures: engine.failures,
-            entries: scenarios.entries,
-            cache: cache.clone(),
-            world,
-        };
+        let results = Results::new(engine, scenarios);
+        let mut analysis = Self::with(world, cache.clone(), walks, results);
         analysis.refocus(&candidates, cancelled)?;
         cache.age();
         Ok(analysis)
+    }
+
+    fn with(world: World, cache: Arc<Cache>, walks: Vec<Walk>, results: Results) -> Self {
+        let Results { closing_writes, structures, contexts, analysed, failures, entries } = results;
+        Self {
+            walks,
+            closing_writes,
+            structures,
+            analysed,
+            failures,
+            world,
+            cache,
+            contexts,
+            entries,
+            budget: usize::MAX,
+        }
     }
 
     /// Judges again each walk that is not proved and follows a folded field, with letters for its own fields.
@@ -161,6 +196,7 @@ impl Analysis {
     pub fn facts(&self, method: MethodId, points: &[Point]) -> Vec<Option<Facts<'_>>> {
         let (world, body, never) = (&self.world, self.world.code.body(method), AtomicBool::new(false));
         let mut engine = Engine::new(world, &self.cache, &never);
+        engine.budget = self.budget;
         let mut states = vec![None; points.len()];
         for context in &self.contexts[&method] {
             let mut oracle = engine.oracle();

@@ -23,7 +23,7 @@ impl Plan {
         let mut entered = FixedBitSet::with_capacity(body.instrs.len());
         let mut merges = entered.clone();
         entered.insert(0);
-        merges.extend((0..body.instrs.len()).flat_map(|pc| body.successors(pc)).filter(|&next| entered.put(next)));
+        merges.extend((0..body.instrs.len()).flat_map(|pc| body.edges(pc)).filter(|&next| entered.put(next)));
         let is_site = |&pc: &Pc| match body.instrs[pc] {
             Instr::Store { value, .. } => body.is_reference(value),
             Instr::Call(_) => true,
@@ -63,6 +63,7 @@ fn liveness(body: &Body, shadows: &FxHashMap<(Var, FieldId), Var>) -> Vec<FixedB
     let mut vars = FixedBitSet::with_capacity(body.locals.len() + shadows.len());
     let mut live = vec![vars.clone(); body.instrs.len()];
     let of_base = shadows.iter().map(|(&(base, _), &shadow)| (base, shadow)).into_group_map();
+    let goes_back = (0..body.instrs.len()).any(|pc| body.edges(pc).any(|next| next <= pc));
     let mut changed = true;
     while std::mem::take(&mut changed) {
         for (pc, instr) in body.instrs.iter().enumerate().rev() {
@@ -78,10 +79,11 @@ fn liveness(body: &Body, shadows: &FxHashMap<(Var, FieldId), Var>) -> Vec<FixedB
             if let Some(shadow) = link(body, instr).and_then(|link| shadows.get(&link)) {
                 vars.set(shadow.index(), matches!(instr, Instr::Load { .. }));
             }
+            body.handler(pc).into_iter().for_each(|handler| vars.union_with(&live[handler.target]));
             vars.extend(instr.operands().into_iter().map(Var::index));
             if vars != live[pc] {
                 live[pc].clone_from(&vars);
-                changed = !body.loops.is_empty();
+                changed = goes_back;
             }
         }
     }

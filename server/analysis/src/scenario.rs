@@ -53,9 +53,17 @@ impl Scenarios {
 impl Scenario {
     pub(crate) fn enter(&mut self, engine: &mut Engine, methods: &[MethodId], given: Assumption) -> Result<(), Stop> {
         let world = engine.world;
+        self.start(engine, methods.iter().map(|&method| Context::new(method, world.entry(method, given, false), 0)))
+    }
+
+    pub(crate) fn start(
+        &mut self,
+        engine: &mut Engine,
+        starts: impl Iterator<Item = Arc<Context>>,
+    ) -> Result<(), Stop> {
+        let world = engine.world;
         let from_outside = |method, given| Context::new(method, world.entry(method, given, false), 0);
-        let mut pending: VecDeque<(Arc<Context>, _)> =
-            methods.iter().map(|&id| (from_outside(id, given), None)).collect();
+        let mut pending: VecDeque<_> = starts.map(|context| (context, None)).collect();
         while let Some((context, caller)) = pending.pop_front() {
             let id = engine.solve(&context)?;
             if self.callers.contains_key(&id) {
@@ -77,6 +85,10 @@ impl Scenario {
 
     pub(crate) fn contexts(&self, method: MethodId) -> &[ContextId] {
         self.contexts.get(&method).map_or(&[], Vec::as_slice)
+    }
+
+    pub(crate) fn all(&self) -> impl Iterator<Item = ContextId> {
+        self.callers.keys().copied()
     }
 
     pub(crate) fn caller(&self, context: ContextId) -> Option<(ContextId, Pc)> {

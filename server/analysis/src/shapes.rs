@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use cyclens_ir::{ClassId, Fingerprint, Program};
+use cyclens_ir::{ClassId, FieldId, FieldKind, Fingerprint, Program};
 use dashmap::DashMap;
 use itertools::{Itertools, iproduct};
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -98,6 +98,22 @@ impl Shapes {
     /// Changes when any answer about `class` may.
     pub(crate) fn fingerprint(&self, class: ClassId) -> Fingerprint {
         self.fingerprints[&class]
+    }
+
+    /// Whether `field` stands for many slots, so that two loads of it may differ.
+    pub(crate) fn is_weak(&self, field: FieldId) -> bool {
+        self.program.fields[&field].kind == FieldKind::Items
+    }
+
+    /// The part of `kinds` that is below `class`, and the rest. `None` for a part that is empty.
+    pub(crate) fn split(&self, kinds: &Kinds, class: ClassId) -> [Option<Kinds>; 2] {
+        let (below, rest): (Vec<_>, Vec<_>) =
+            kinds.classes(&self.program).partition(|&each| self.program.is_subclass(each, class));
+        match (below.is_empty(), rest.is_empty()) {
+            (_, true) => [Some(kinds.clone()), None],
+            (true, _) => [None, Some(kinds.clone())],
+            _ => [below, rest].map(|part| Some(Kinds::one_of(part.into_iter()))),
+        }
     }
 
     /// Every way in which two such objects can share.

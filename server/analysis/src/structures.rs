@@ -26,7 +26,7 @@ pub(crate) fn closing_writes(engine: &Engine, scenarios: &Scenarios) -> Vec<(Pla
     for &method in &code.methods {
         for &context in scenarios.good_data.contexts(method) {
             for (&pc, cycles) in &engine.solved[context].outcome.closed {
-                closed.entry(Place { method, pc }).or_default().absorb(&cycles.models());
+                closed.entry(Place { method, pc }).or_default().absorb(&cycles.written().models());
             }
         }
     }
@@ -55,7 +55,7 @@ fn structure(engine: &Engine, scenarios: &Scenarios, method: MethodId) -> Option
     let body = &declared.body;
     let result = declared.result.and_then(|ty| Some((None, cyclic(Var::at(body.params), ty.class()?)?)));
     let changes = denotations().any(|each| each.effects.changes_arguments);
-    let mut params = body.vars().take(if changes { body.params } else { 0 });
+    let mut params = body.named_references().filter(|param| changes && param.index() < body.params);
     let (param, cycles) =
         result.or_else(|| params.find_map(|p| Some((Some(p), cyclic(p, body.local(p).ty.class()?)?))))?;
     Some(Structure { method, param, cycles, given_trees: contexts != scenarios.any_data.contexts(method) })

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use cyclens_ir::{ClassId, FieldId};
+use cyclens_ir::{ClassId, FieldId, FieldKind};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -44,7 +44,7 @@ pub(crate) struct Tracking {
 impl Tracking {
     /// Uses up to `letters` letters for each family. Given a `focus`, only its fields are kept apart.
     pub(crate) fn new(code: &Code, orders: &Orders, letters: usize, focus: &[FieldId]) -> Self {
-        let (program, graph, mut tracking) = (&code.program, &code.classes, Self::default());
+        let (program, graph, mut tracking) = (&code.program, code.classes(), Self::default());
         for family in &graph.families {
             let fields = family.iter().flat_map(|class| &program.classes[class].fields).copied();
             // Fields that can lie on a cycle come first: they stay exact, and keep their letters when others are added.
@@ -52,7 +52,7 @@ impl Tracking {
             let links = links.sorted_by_key(|&field| !graph.may_lie_on_cycle(field)).collect_vec();
             let alphabet = alphabet(links, letters, focus);
             for (letter, atom) in alphabet.iter().enumerate() {
-                let exact = matches!(atom, Atom::Field(_));
+                let exact = matches!(atom, Atom::Field(field) if program.fields[field].kind != FieldKind::Items);
                 tracking.letters.extend(atom.fields().iter().map(|&field| (field, (Letter(letter), exact))));
             }
             let leading = |direction: Direction| {
@@ -71,7 +71,7 @@ impl Tracking {
         self.letters[&field].0
     }
 
-    /// Whether it has a letter of its own.
+    /// Whether it is one slot, and has a letter of its own.
     pub(crate) fn is_exact(&self, field: FieldId) -> bool {
         self.letters[&field].1
     }

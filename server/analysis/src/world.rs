@@ -29,6 +29,8 @@ pub struct Limits {
     pub joins: usize,
     /// Work on one run of a body.
     pub run_work: usize,
+    /// Work on all runs for one question about a slice.
+    pub slice_work: usize,
 }
 
 impl Default for Limits {
@@ -41,6 +43,7 @@ impl Default for Limits {
             method_work: 2_000_000,
             joins: 4,
             run_work: 200_000_000,
+            slice_work: 3_000_000,
         }
     }
 }
@@ -66,7 +69,7 @@ impl World {
     pub(crate) fn new(code: Arc<Code>, orders: Arc<Orders>, options: Options) -> Self {
         let letters = options.limits.letters.clamp(2, LETTERS);
         let tracking = Tracking::new(&code, &orders, letters, &options.track);
-        let shapes = Shapes::new(code.program.clone(), &code.classes, tracking);
+        let shapes = Shapes::new(code.program.clone(), code.classes(), tracking);
         let mut world = Self { code, orders, shapes, options, fingerprints: FxHashMap::default() };
         world.fingerprints = world.code.methods.iter().map(|&method| (method, world.surroundings(method))).collect();
         world

@@ -1,6 +1,7 @@
 //! The `cyclens` command: its arguments, and which part answers them.
 
 mod cli;
+mod files;
 mod lsp;
 
 use std::process::ExitCode;
@@ -12,6 +13,7 @@ use clap::{Parser, Subcommand};
 #[command(
     version,
     after_help = "Examples:
+  cyclens check src/
   cyclens check examples/ring.toy
   cyclens facts examples/list.toy --line 12
   cyclens run examples/ring.toy --input 2"

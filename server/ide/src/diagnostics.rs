@@ -1,12 +1,13 @@
 //! Errors and warnings as data. The terminal, JSON and LSP all render this one form.
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 use cyclens_ir::{ProblemKind, Span};
 
 use crate::walks::{VerdictKind, WalkReport};
 use crate::words::{code, list};
-use crate::{Checked, Parsed};
+use crate::{Checked, Parsed, Text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -20,14 +21,27 @@ pub enum Severity {
 pub type Severities = BTreeMap<String, Option<Severity>>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+pub struct OtherFile {
+    pub path: PathBuf,
+    pub text: Text,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Note {
     pub span: Span,
+    /// `None` if it is in the file that it is about.
+    pub file: Option<OtherFile>,
     pub text: String,
 }
 
 impl Note {
     pub(crate) fn new(span: Span, text: impl Into<String>) -> Self {
-        Self { span, text: text.into() }
+        Self { span, file: None, text: text.into() }
+    }
+
+    /// Orders the notes of this file first.
+    pub(crate) fn place(&self) -> (Option<PathBuf>, Span) {
+        (self.file.as_ref().map(|file| file.path.clone()), self.span)
     }
 }
 
@@ -65,7 +79,7 @@ impl Parsed {
 impl Checked {
     /// All that kept some code from being analysed.
     pub fn errors(&self) -> Vec<Diagnostic> {
-        let failures = self.analysis.failures.iter().map(|(&method, panic)| {
+        let failures = self.failures().iter().filter(|(method, _)| self.is_own(**method)).map(|(&method, panic)| {
             let (source, name) = (&self.parsed.source().methods[&method], self.parsed.program().method_name(method));
             let message = format!("cyclens failed on `{name}`, so no verdict relies on it. This is a bug: {panic}");
             Diagnostic::error("internal-error", source.name.unwrap_or(source.whole), message)

@@ -3,10 +3,11 @@
 use std::cmp::Reverse;
 
 use cyclens_analysis::{Atom, Facts, Paths, Weaker};
-use cyclens_ir::{Field, FieldId, MethodId, Point};
+use cyclens_ir::{Field, FieldId, FieldKind, MethodId, Point, Span};
 use itertools::{Itertools, iproduct};
 
-use crate::Checked;
+use crate::results::View;
+use crate::{Checked, links_named};
 
 /// The sets with all of `must` and any of `may`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,29 +48,27 @@ impl Checked {
 
     /// [`Self::facts`], as a weaker `domain` would hold them.
     pub fn facts_in(&self, domain: Option<Weaker>, only: Option<usize>) -> Vec<LineFacts> {
-        self.points(only)
-            .into_iter()
-            .map(|(line, method, _, facts)| self.line_facts(line, method, &facts, domain))
-            .collect()
+        self.at_points(only, |line, method, _, (_, facts)| self.line_facts(line, method, facts, domain))
     }
 
-    /// Each line's last such statement that is reached.
-    pub(crate) fn points(&self, only: Option<usize>) -> Vec<(usize, MethodId, Point, Facts<'_>)> {
-        let mut found = Vec::new();
+    /// What `describe` makes of the line, method, point and facts of each line's last such statement that is reached.
+    pub(crate) fn at_points<T>(
+        &self,
+        only: Option<usize>,
+        describe: impl Fn(usize, MethodId, Point, (&View, &Facts)) -> T,
+    ) -> Vec<T> {
+        let (line, mut found) = (|span: Span| self.parsed.text.line_number(span.start), Vec::new());
         for (&method, source) in &self.parsed.source().methods {
-            let line = |start| self.parsed.text.line_number(start);
-            let wanted = source.assignments.iter().filter(|(span, _)| only.is_none_or(|only| only == line(span.start)));
+            let wanted = source.assignments.iter().filter(|(span, _)| only.is_none_or(|only| only == line(*span)));
             let (spans, points): (Vec<_>, Vec<_>) = wanted.map(|&(span, pc)| (span, Point::After(pc))).unzip();
-            if !points.is_empty() {
-                let facts = self.analysis.facts(method, &points).into_iter().zip(spans).zip(points);
-                found.extend(
-                    facts.filter_map(|((facts, span), point)| Some((span, (line(span.start), method, point, facts?)))),
-                );
+            let Some(view) = points.first().and_then(|_| self.main_view(method)) else { continue };
+            for ((facts, span), point) in view.facts(method, &points).into_iter().zip(spans).zip(points) {
+                found.extend(facts.map(|facts| (span, describe(line(span), method, point, (&view, &facts)))));
             }
         }
         found.sort_by_key(|&(span, _)| Reverse(span));
-        found.dedup_by_key(|(_, point)| point.0);
-        found.into_iter().rev().map(|(_, point)| point).collect()
+        found.dedup_by_key(|&mut (span, _)| line(span));
+        found.into_iter().rev().map(|(_, described)| described).collect()
     }
 
     fn line_facts(&self, line: usize, method: MethodId, facts: &Facts, domain: Option<Weaker>) -> LineFacts {
@@ -96,8 +95,11 @@ impl Checked {
 
     pub fn vocabulary(&self) -> Vocabulary {
         let (program, words) = (self.parsed.program(), &self.parsed.words);
+        let views = self.file_views();
         let atom = |(&id, field): (_, &Field)| {
-            self.analysis.atoms(field.owner).iter().find(|atom| atom.fields().contains(&id)).map(|atom| (id, atom))
+            let mut atoms =
+                views.iter().flat_map(|view| view.atoms(field.owner)).filter(|_| field.kind != FieldKind::Step);
+            atoms.find(|atom| atom.fields().contains(&id)).map(|atom| (id, atom))
         };
         let (folded, kept): (Vec<_>, Vec<_>) =
             program.fields.iter().filter_map(atom).partition(|(_, atom)| matches!(atom, Atom::Rest(_)));
@@ -110,9 +112,11 @@ impl Checked {
     /// Why one of the fields to `track` is not exact, if one is not.
     pub fn tracking_fault(&self, track: &[String]) -> Option<String> {
         track.iter().find_map(|name| {
-            let fields = self.parsed.links_named(name);
+            let fields = links_named(self.parsed.program(), name);
             let exact = |field: &FieldId| {
-                self.analysis.atoms(self.parsed.program().fields[field].owner).contains(&Atom::Field(*field))
+                self.file_views()
+                    .iter()
+                    .any(|view| view.atoms(self.parsed.program().fields[field].owner).contains(&Atom::Field(*field)))
             };
             if fields.is_empty() {
                 Some(format!("cannot track `{name}`: no class has a reference field of that name"))

@@ -1,10 +1,11 @@
 //! Hovers: plain words first, then the formulas.
 
 use cyclens_analysis::{Facts, Paths};
-use cyclens_ir::{ClassId, FieldId, Instr, MethodId, Place, Point, Span, Symbol, Type, Value};
+use cyclens_ir::{FieldId, Instr, MethodId, Place, Point, Role, Span, Symbol, Type, Value};
 use itertools::Itertools;
 
 use crate::Checked;
+use crate::results::View;
 use crate::words::{code, list, obstacle};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,17 +63,32 @@ impl Checked {
             return None;
         }
         hover.title = code(format!("{name}: {}", program.type_name(ty)));
-        match (mention.value, mention.symbol) {
-            (Some(value), _) => self.describe_value(value, &mut hover),
-            (None, Symbol::Field(field)) => self.describe_field(field, &mut hover),
+        let view = match (mention.value, mention.symbol) {
+            (Some(value), _) => {
+                let view = self.view(value.method, program.methods[&value.method].body.local(value.var).ty.class())?;
+                self.describe_value(&view, value, &mut hover);
+                view
+            }
+            (None, Symbol::Field(field)) => {
+                let view =
+                    self.file_views().into_iter().find(|view| view.fields().is_none_or(|all| all.contains(&field)))?;
+                self.describe_field(&view, field, &mut hover);
+                view
+            }
             (None, _) => return None,
-        }
-        hover.notes.extend(ty.class().and_then(|class| self.folding(class)));
+        };
+        hover.notes.extend(ty.class().and_then(|class| words.folding(view.atoms(class))));
+        hover.notes.extend(self.extent(&view));
         Some(hover)
     }
 
-    pub(crate) fn folding(&self, class: ClassId) -> Option<String> {
-        self.parsed.words.folding(self.analysis.atoms(class))
+    /// Says which fields the formulas are about, unless that is all of them.
+    pub(crate) fn extent(&self, view: &View) -> Option<String> {
+        const SHOWN: usize = 8;
+        let (words, fields) = (&self.parsed.words, view.fields()?);
+        let more = (fields.len() > SHOWN).then(|| format!("{} more", fields.len() - SHOWN));
+        let shown = fields.iter().take(SHOWN).map(|&field| code(words.field(field)));
+        Some(format!("Only paths over {} count here.", list(shown.chain(more), "and")))
     }
 
     /// `after line 12`
@@ -94,18 +110,19 @@ impl Checked {
     }
 
     /// Says that the arguments of `method` may be anything, if they may.
-    pub(crate) fn openness(&self, method: MethodId) -> Option<String> {
+    pub(crate) fn openness(&self, view: &View, method: MethodId) -> Option<String> {
         let (program, body) = (self.parsed.program(), &self.parsed.program().methods[&method].body);
-        let open =
-            self.analysis.is_entry(method) && body.vars().take(body.params).any(|param| body.is_reference(param));
-        open.then(|| {
-            format!("The program never calls `{}`, so its arguments may be anything.", program.method_name(method))
+        let is_open = view.is_entry(method) && body.named_references().any(|param| param.index() < body.params);
+        let name = program.method_name(method);
+        (is_open && program.methods[&method].role != Role::Root).then(|| match view {
+            View::Whole(_) => format!("The program never calls `{name}`, so its arguments may be anything."),
+            View::Slice(_) => format!("Other code may call `{name}` with anything that it can build."),
         })
     }
 
-    fn describe_value(&self, Value { method, point, var }: Value, hover: &mut Hover) {
+    fn describe_value(&self, view: &View, Value { method, point, var }: Value, hover: &mut Hover) {
         hover.title += &format!(", {}", self.when(method, point));
-        let facts = self.analysis.facts(method, &[point]).pop().flatten();
+        let facts = view.facts(method, &[point]).pop().flatten();
         let Some((facts, cycles)) = facts.as_ref().and_then(|facts| Some((facts, facts.cycles(var)?))) else {
             hover.summary =
                 if facts.is_some() { "It is always null here." } else { "No run gets this far." }.to_owned();
@@ -115,7 +132,7 @@ impl Checked {
         hover.formulas.push(("cycles".to_owned(), self.parsed.words.formula(&cycles)));
         self.relate(Value { method, point, var }, facts, hover);
         hover.notes.extend(facts.doubt(var).map(|doubt| format!("This is an over-estimate: {}.", obstacle(doubt))));
-        hover.notes.extend(self.openness(method));
+        hover.notes.extend(self.openness(view, method));
     }
 
     /// Adds how the value stands to each other variable.
@@ -143,18 +160,16 @@ impl Checked {
             .extend((!sharing.is_empty()).then(|| format!("It may share objects with {}.", list(sharing, "and"))));
     }
 
-    fn describe_field(&self, field: FieldId, hover: &mut Hover) {
+    fn describe_field(&self, view: &View, field: FieldId, hover: &mut Hover) {
         let (program, words) = (self.parsed.program(), &self.parsed.words);
         let owner = program.fields[&field].owner;
         let is_related = |write: Place| match program.methods[&write.method].body.instrs[write.pc] {
-            Instr::Store { field, .. } => {
-                self.analysis.atoms(program.fields[&field].owner) == self.analysis.atoms(owner)
-            }
+            Instr::Store { field, .. } => view.atoms(program.fields[&field].owner) == view.atoms(owner),
             _ => false,
         };
-        let writes = self.analysis.closing_writes.iter().filter(|(write, _)| is_related(*write));
+        let writes = view.closing_writes().into_iter().filter(|(write, _)| is_related(*write));
         let writes =
-            writes.map(|(write, cycles)| (*write, cycles.taking(field))).filter(|(_, cycles)| !cycles.is_false());
+            writes.map(|(write, cycles)| (write, cycles.taking(field))).filter(|(_, cycles)| !cycles.is_false());
         let (places, cycles): (Vec<Place>, Vec<Paths>) = writes.unzip();
         hover.summary = match cycles.into_iter().reduce(Paths::or) {
             None => "No write in this program is seen to close a cycle that takes it.".to_owned(),
@@ -167,8 +182,10 @@ impl Checked {
     }
 
     fn describe_method(&self, method: MethodId, mut hover: Hover) -> Option<Hover> {
-        let (structure, words) =
-            (self.analysis.structures.iter().find(|each| each.method == method)?, &self.parsed.words);
+        let (structure, words) = (
+            self.file_views().iter().flat_map(View::structures).find(|each| each.method == method)?,
+            &self.parsed.words,
+        );
         let holder = structure.param.map_or("its result".to_owned(), |param| code(words.variable(method, param)));
         hover.title = format!("{}: {holder}, on return", code(self.parsed.program().signature(method)));
         hover.summary = words.meaning(&structure.cycles);

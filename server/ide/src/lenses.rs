@@ -1,9 +1,10 @@
 //! What stands in and above the code: lenses on walks and methods, hints on closing writes.
 
 use cyclens_ir::{Span, Symbol};
+use itertools::Itertools;
 
-use crate::Checked;
 use crate::words::plain;
+use crate::{Checked, Note};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LensKind {
@@ -50,8 +51,9 @@ impl Checked {
             };
             Lens { span: walk.span, kind: LensKind::Walk, title: plain(&walk.reason), action }
         });
-        let structures = self.analysis.structures.iter().filter_map(|structure| {
-            let span = source.methods[&structure.method].name?;
+        let structures = self.file_views().into_iter().flat_map(|view| view.structures()).unique_by(|each| each.method);
+        let structures = structures.filter_map(|structure| {
+            let span = source.methods.get(&structure.method)?.name?;
             let holder = structure.param.map_or("result", |param| words.variable(structure.method, param));
             let given = if structure.given_trees { " (given arguments without cycles or sharing)" } else { "" };
             let title = format!("{holder}: cycles need {}{given}", words.requirement(&structure.cycles));
@@ -78,16 +80,17 @@ impl Checked {
     }
 
     /// The first closing write of the walk that starts at `offset`.
-    pub fn closing_write_of(&self, offset: usize) -> Option<Span> {
+    pub fn closing_write_of(&self, offset: usize) -> Option<Note> {
         let walks = self.walks().into_iter().filter(|walk| walk.span.start == offset);
-        walks.flat_map(|walk| walk.closed_at).next().map(|write| write.span)
+        walks.flat_map(|walk| walk.closed_at).next()
     }
 
     /// In the order of the text.
     pub fn hints(&self) -> Vec<Hint> {
         let words = &self.parsed.words;
-        let hints = self.analysis.closing_writes.iter().map(|(write, cycles)| {
-            let end = self.parsed.source().span(*write).end;
+        let writes = self.file_views().into_iter().flat_map(|view| view.closing_writes());
+        let hints = writes.filter(|(write, _)| self.is_own(write.method)).map(|(write, ref cycles)| {
+            let end = self.parsed.source().span(write).end;
             Hint {
                 offset: end + usize::from(self.parsed.string[end..].starts_with(';')),
                 label: format!("↻ {}", words.requirement(cycles)),
@@ -99,6 +102,7 @@ impl Checked {
         });
         let mut hints: Vec<Hint> = hints.collect();
         hints.sort_by_key(|hint| hint.offset);
+        hints.dedup_by_key(|hint| hint.offset);
         hints
     }
 }

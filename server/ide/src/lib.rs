@@ -2,7 +2,8 @@
 //!
 //! A [`Checker`] follows one file. Each version of its [`Text`] is first [`Parsed`], which is enough to
 //! navigate, and then [`Checked`], which takes longer and can be cancelled. Both are immutable, so they
-//! can answer questions while the next version is in work. Nothing here does I/O or knows a protocol.
+//! can answer questions while the next version is in work. A [`Project`] follows a set of Java files, and gives
+//! a [`Checked`] for each. Nothing here does I/O or knows a protocol.
 
 mod diagnostics;
 mod facts;
@@ -10,6 +11,8 @@ mod hover;
 mod lenses;
 mod navigation;
 mod picture;
+mod project;
+mod results;
 mod run;
 mod text;
 mod walks;
@@ -23,15 +26,17 @@ pub use cyclens_analysis::{Cancelled, Weaker};
 pub use cyclens_interpreter::Bounds;
 pub use cyclens_ir::Span;
 use cyclens_ir::{FieldId, Program, SourceMap};
-use cyclens_toylang::{Compiled, Compiler};
+use cyclens_toylang::Compiler;
 pub use cyclens_toylang::{Completion, CompletionKind, Fold};
 
-pub use crate::diagnostics::{Diagnostic, Note, Severities, Severity};
+pub use crate::diagnostics::{Diagnostic, Note, OtherFile, Severities, Severity};
 pub use crate::facts::{Formula, LineFacts, Models, Vocabulary};
 pub use crate::hover::Hover;
 pub use crate::lenses::{Hint, Lens, LensAction, LensKind};
 pub use crate::navigation::{NameKind, NameToken, Outline};
 pub use crate::picture::{Arrow, ArrowKind, Picture, Shape};
+pub use crate::project::{JavaFile, Project, Surveyed};
+use crate::results::Results;
 pub use crate::run::Variable;
 pub use crate::text::{Position, Text, Unit};
 pub use crate::walks::{VerdictKind, WalkReport};
@@ -45,7 +50,26 @@ pub struct Options {
     pub sabotage: Option<String>,
 }
 
-/// Checks one file, version after version, and redoes only what an edit touches.
+impl Options {
+    fn for_analysis(&self, program: &Program) -> cyclens_analysis::Options {
+        let sabotaged = program.methods.iter().find(|(_, method)| Some(&method.name) == self.sabotage.as_ref());
+        cyclens_analysis::Options {
+            track: self.track.iter().flat_map(|name| links_named(program, name)).collect(),
+            sabotage: sabotaged.map(|(&id, _)| id),
+            ..Default::default()
+        }
+    }
+}
+
+/// The reference fields that `f` or `Class.f` names.
+fn links_named(program: &Program, name: &str) -> Vec<FieldId> {
+    let (class, name) = name.split_once('.').map_or((None, name), |(class, name)| (Some(class), name));
+    let fields = program.fields.iter().filter(|(_, field)| field.name == name && field.ty.class().is_some());
+    let owned = fields.filter(|(_, field)| class.is_none_or(|class| program.classes[&field.owner].name == class));
+    owned.map(|(&id, _)| id).collect()
+}
+
+/// Checks one toylang file, version after version, and redoes only what an edit touches.
 #[derive(Default)]
 pub struct Checker {
     compiler: Compiler,
@@ -56,22 +80,14 @@ impl Checker {
     pub fn parse(&mut self, text: Text) -> Arc<Parsed> {
         let string = text.to_string();
         let compiled = self.compiler.compile(&string);
-        Arc::new(Parsed { words: Words::new(compiled.program.clone()), text, string, compiled })
+        let (program, source) = (compiled.program, Arc::new(compiled.source));
+        Arc::new(Parsed { words: Arc::new(Words::new(program.clone())), text, string, program, source })
     }
 
     pub fn check(&self, parsed: Arc<Parsed>, options: &Options, cancelled: &AtomicBool) -> Result<Checked, Cancelled> {
-        let program = parsed.program();
-        let options = cyclens_analysis::Options {
-            track: options.track.iter().flat_map(|name| parsed.links_named(name)).collect(),
-            sabotage: program
-                .methods
-                .keys()
-                .copied()
-                .find(|id| Some(&program.methods[id].name) == options.sabotage.as_ref()),
-            ..Default::default()
-        };
-        let analysis = Analysis::new(parsed.compiled.program.clone(), &options, &self.cache, cancelled)?;
-        Ok(Checked { parsed, analysis })
+        let analysis =
+            Analysis::new(parsed.program.clone(), &options.for_analysis(&parsed.program), &self.cache, cancelled)?;
+        Ok(Checked { parsed, results: Results::Whole(Box::new(analysis)) })
     }
 
     /// Both steps, for a caller that never cancels.
@@ -85,8 +101,9 @@ impl Checker {
 pub struct Parsed {
     text: Text,
     string: String,
-    compiled: Compiled,
-    words: Words,
+    program: Arc<Program>,
+    source: Arc<SourceMap>,
+    words: Arc<Words>,
 }
 
 impl Parsed {
@@ -95,27 +112,18 @@ impl Parsed {
     }
 
     fn program(&self) -> &Program {
-        &self.compiled.program
+        &self.program
     }
 
     fn source(&self) -> &SourceMap {
-        &self.compiled.source
-    }
-
-    /// The reference fields that `f` or `Class.f` names.
-    fn links_named(&self, name: &str) -> Vec<FieldId> {
-        let (class, name) = name.split_once('.').map_or((None, name), |(class, name)| (Some(class), name));
-        let fields = self.program().fields.iter().filter(|(_, field)| field.name == name && field.ty.class().is_some());
-        let owned =
-            fields.filter(|(_, field)| class.is_none_or(|class| self.program().classes[&field.owner].name == class));
-        owned.map(|(&id, _)| id).collect()
+        &self.source
     }
 }
 
 /// One version of a file, with its verdicts.
 pub struct Checked {
     parsed: Arc<Parsed>,
-    analysis: Analysis,
+    results: Results,
 }
 
 impl Checked {
@@ -125,7 +133,8 @@ impl Checked {
 
     /// The names of the methods that the cache could not spare, sorted.
     pub fn analysed(&self) -> Vec<String> {
-        let names = self.analysis.analysed.iter().map(|&method| self.parsed.program().method_name(method));
+        let Results::Whole(analysis) = &self.results else { return Vec::new() };
+        let names = analysis.analysed.iter().map(|&method| self.parsed.program().method_name(method));
         names.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
     }
 }

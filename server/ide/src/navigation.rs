@@ -152,7 +152,7 @@ impl Parsed {
     }
 
     pub fn completions(&self, offset: usize) -> Vec<Completion> {
-        cyclens_toylang::completions(&self.string, &self.compiled, offset)
+        cyclens_toylang::completions(&self.string, &self.program, &self.source, offset)
     }
 
     pub fn folds(&self) -> Vec<Fold> {

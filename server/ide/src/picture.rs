@@ -7,6 +7,7 @@ use cyclens_ir::{MethodId, Point, Var};
 use itertools::Itertools;
 
 use crate::Checked;
+use crate::results::View;
 use crate::words::{code, list, obstacle, plain};
 
 /// Variables that must alias.
@@ -46,9 +47,13 @@ impl Checked {
     /// The heap after the line of `offset` if that assigns or stores, and otherwise at the next code that runs.
     pub fn picture(&self, offset: usize) -> Option<Picture> {
         let (method, line) = (self.parsed.source().method_at(offset)?, self.parsed.text.line_number(offset));
-        if let Some((_, _, point, facts)) = self.points(Some(line)).pop().filter(|point| point.1 == method) {
-            return Some(self.draw(method, point, Some(&facts)));
+        let drawn = self.at_points(Some(line), |_, method, point, (view, facts)| {
+            (method, self.draw(view, method, point, Some(facts)))
+        });
+        if let Some((_, picture)) = drawn.into_iter().find(|each| each.0 == method) {
+            return Some(picture);
         }
+        let view = self.main_view(method)?;
         let (source, start) = (&self.parsed.source().methods[&method], self.parsed.text.line_range(line).start);
         let mut code = source.instrs.iter().enumerate().skip(usize::from(source.name.is_none()));
         let point =
@@ -56,21 +61,19 @@ impl Checked {
         // The end of a method that always returns earlier is shown as its last `return` leaves it.
         let points = [point, Point::Before(source.instrs.len().saturating_sub(2))];
         let tried = if point == Point::Before(source.instrs.len() - 1) { &points[..] } else { &points[..1] };
-        let reached = self.analysis.facts(method, tried).into_iter().zip(points).find(|(facts, _)| facts.is_some());
-        Some(
-            reached.map_or_else(
-                || self.draw(method, point, None),
-                |(facts, point)| self.draw(method, point, facts.as_ref()),
-            ),
-        )
+        let reached = view.facts(method, tried).into_iter().zip(points).find(|(facts, _)| facts.is_some());
+        Some(reached.map_or_else(
+            || self.draw(&view, method, point, None),
+            |(facts, point)| self.draw(&view, method, point, facts.as_ref()),
+        ))
     }
 
     /// One for each line that [`Checked::facts`] has.
     pub fn pictures(&self) -> Vec<Picture> {
-        self.points(None).iter().map(|(_, method, point, facts)| self.draw(*method, *point, Some(facts))).collect()
+        self.at_points(None, |_, method, point, (view, facts)| self.draw(view, method, point, Some(facts)))
     }
 
-    fn draw(&self, method: MethodId, point: Point, facts: Option<&Facts>) -> Picture {
+    fn draw(&self, view: &View, method: MethodId, point: Point, facts: Option<&Facts>) -> Picture {
         let (program, words) = (self.parsed.program(), &self.parsed.words);
         let title = format!("{}, {}", program.method_name(method), self.when(method, point));
         let mut picture = Picture { title, shapes: Vec::new(), arrows: Vec::new(), notes: Vec::new() };
@@ -80,7 +83,7 @@ impl Checked {
         };
         let body = &program.methods[&method].body;
         let (mut drawn, mut null) = (Vec::<Var>::new(), Vec::new());
-        for var in body.named_references() {
+        for var in body.named_references().filter(|&var| facts.follows(var)) {
             let name = words.variable(method, var).to_owned();
             match (facts.cycles(var), drawn.iter().position(|&other| facts.must_alias(var, other))) {
                 (None, _) => null.push(code(name)),
@@ -113,8 +116,11 @@ impl Checked {
         picture.notes.extend((!null.is_empty()).then(|| format!("{} {verb} null.", list(null, "and"))));
         let doubt = drawn.iter().filter_map(|&var| facts.doubt(var)).min();
         picture.notes.extend(doubt.map(|doubt| format!("This is an over-estimate: {}.", obstacle(doubt))));
-        picture.notes.extend(self.openness(method));
-        picture.notes.extend(drawn.iter().filter_map(|&var| self.folding(body.local(var).ty.class()?)).unique());
+        picture.notes.extend(self.openness(view, method));
+        picture
+            .notes
+            .extend(drawn.iter().filter_map(|&var| words.folding(view.atoms(body.local(var).ty.class()?))).unique());
+        picture.notes.extend(self.extent(view));
         picture
     }
 }

@@ -22,7 +22,7 @@ pub struct Position {
 }
 
 /// Cheap to clone.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Text(Rope);
 
 impl Text {

@@ -1,7 +1,9 @@
 //! Each walk's verdict, with its place and its reason.
 
+use std::cmp::Reverse;
+
 use cyclens_analysis::{Cause, Closing, Condition, Cursor, Guard, Paths, Stall, Verdict, Walk, WalkKind};
-use cyclens_ir::{Instr, Place, Span, Var};
+use cyclens_ir::{FieldKind, Instr, Place, Span, Var};
 use itertools::Itertools;
 
 use crate::Checked;
@@ -54,10 +56,28 @@ pub struct WalkReport {
 /// An operand longer than this is not quoted.
 const QUOTED_BYTES: usize = 40;
 
+/// A reason names this many lines.
+const LINES: usize = 6;
+
 impl Checked {
     /// In the order of the text.
     pub fn walks(&self) -> Vec<WalkReport> {
-        self.analysis.walks.iter().map(|walk| self.report(walk)).sorted_by_key(|report| report.span).collect()
+        // The code of a `finally` is there several times, and one call of the library may be several of the IR.
+        let reports = self.own_walks().iter().map(|walk| self.report(walk));
+        let reports = reports
+            .sorted_by_key(|report| (report.span, Reverse(report.verdict)))
+            .dedup_by(|a, b| a.span == b.span)
+            .collect_vec();
+        // A call that hands a lambda to the library is one walk with the call in the lambda.
+        let hands_on = |outer: &WalkReport| {
+            let is_inside =
+                |inner: &WalkReport| outer.span.start < inner.span.start && inner.span.end <= outer.span.end;
+            let has_lambda = || ["->", "::"].iter().any(|arrow| self.parsed.string[outer.span.range()].contains(arrow));
+            reports.iter().any(|inner| {
+                inner.kind == outer.kind && is_inside(inner) && inner.verdict == outer.verdict && has_lambda()
+            })
+        };
+        reports.iter().filter(|report| report.kind == "loop" || !hands_on(report)).cloned().collect()
     }
 
     fn report(&self, walk: &Walk) -> WalkReport {
@@ -68,6 +88,9 @@ impl Checked {
         };
         let name = |cursor: &Cursor| match *cursor {
             Cursor::Variable(var) | Cursor::Argument { from: var, .. } => words.variable(walk.method, var).to_owned(),
+            Cursor::Link(base, field) if words.variable(walk.method, base) == "_" => {
+                self.parsed.program().fields[&field].name.clone()
+            }
             Cursor::Link(base, field) => {
                 format!("{}.{}", words.variable(walk.method, base), self.parsed.program().fields[&field].name)
             }
@@ -76,8 +99,13 @@ impl Checked {
         let cursors = walk.cursors.iter().map(name).unique().collect_vec();
         let (cursor, mut closed_at, mut blamed) = (code(&cursors[0]), Vec::new(), Vec::new());
         let (verdict, reason) = match &walk.verdict {
-            Verdict::Safe { cycles, for_callers_seen } => {
-                let scope = if *for_callers_seen { " (for the callers seen)" } else { "" };
+            Verdict::Safe { cycles, for_callers_seen, trusts_callees } => {
+                let limits = [
+                    (*for_callers_seen, "for the callers seen"),
+                    (*trusts_callees, "if its calls leave the links alone"),
+                ];
+                let limits = limits.into_iter().filter(|limit| limit.0).map(|limit| limit.1).join(", and ");
+                let scope = if limits.is_empty() { limits } else { format!(" ({limits})") };
                 (VerdictKind::Safe, format!("ends: {}{scope}", self.proof(walk, cycles.as_ref(), &cursor, kind)))
             }
             Verdict::Conditional(condition) => {
@@ -92,20 +120,18 @@ impl Checked {
                 (VerdictKind::MayStall, format!("may not end: a turn may leave {cursor} where it is"))
             }
             Verdict::MayGrow(allocations) => {
-                let feeds =
-                    |&place| Note::new(self.parsed.source().span(place), format!("{cursor} may move onto this object"));
+                let feeds = |&place| self.note(place, format!("{cursor} may move onto this object"));
                 blamed = allocations.iter().map(feeds).collect();
                 (VerdictKind::MayGrow, format!("may not end: {cursor} may keep moving onto new objects"))
             }
-            Verdict::Unknown(cause) => (VerdictKind::Unknown, format!("not proved: {}", doubt(*cause, &cursor))),
+            Verdict::Unknown(cause) => (VerdictKind::Unknown, format!("not proved: {}", self.doubt(*cause, &cursor))),
             Verdict::MayCycle { closings, route: calls } => {
                 closed_at = self.closings(closings);
-                let bring =
-                    |&call| Note::new(self.parsed.source().span(call), "this call brings the cycle to the walk");
+                let bring = |&call| self.note(call, "this call brings the cycle to the walk");
                 blamed = calls
                     .iter()
                     .map(bring)
-                    .filter(|call| closed_at.iter().all(|note| note.span != call.span))
+                    .filter(|call| closed_at.iter().all(|note| note.place() != call.place()))
                     .collect();
                 let lines = self.lines(closings.iter().map(|closing| closing.write));
                 (
@@ -114,7 +140,7 @@ impl Checked {
                 )
             }
         };
-        let fields = walk.fields.iter().map(|&field| words.field(field)).collect();
+        let fields = words.shown(&walk.fields).into_iter().map(|field| words.field(field)).collect();
         WalkReport { span, kind, cursors, fields, verdict, reason, closed_at, blamed }
     }
 
@@ -134,7 +160,14 @@ impl Checked {
 
     fn condition(&self, walk: &Walk, condition: &Condition) -> String {
         let words = &self.parsed.words;
-        let names = |params: &[Var]| list(params.iter().map(|&param| code(words.variable(walk.method, param))), "and");
+        let name = |&param: &Var| match words.variable(walk.method, param) {
+            "_" if param.index() + 1 == self.parsed.program().methods[&walk.method].body.params => {
+                "the data kept elsewhere".to_owned()
+            }
+            "_" => "what the lambda is given".to_owned(),
+            name => code(name),
+        };
+        let names = |params: &[Var]| list(params.iter().map(name).unique(), "and");
         match condition {
             Condition::NoCycle { acyclic, separate } => {
                 let have = if acyclic.len() == 1 { "has" } else { "have" };
@@ -152,12 +185,24 @@ impl Checked {
                 let entries = entries.iter().map(|&entry| code(self.parsed.program().method_name(entry))).sorted();
                 format!("the arguments of {} reach no object twice", list(entries, "and"))
             }
+            Condition::Untangled => format!(
+                "other code hands in no cycle over {}, and no objects that are already linked",
+                words.fields(&walk.fields)
+            ),
+            Condition::ChainEnds(getters) => format!("the chain of {} has an end", words.fields(getters)),
         }
     }
 
     fn guard(&self, walk: &Walk, guard: &Guard) -> String {
         let (program, words) = (self.parsed.program(), &self.parsed.words);
         match guard {
+            Guard::Counter(var) if words.variable(walk.method, *var) == "_" => {
+                "the items that it goes through".to_owned()
+            }
+            Guard::Mark(field) if program.fields[field].kind == FieldKind::Items => {
+                "a collection that it both reads and changes".to_owned()
+            }
+            Guard::Visited => "a collection of the objects that it has visited".to_owned(),
             Guard::Counter(var) => format!("the counter `{}`", words.variable(walk.method, *var)),
             Guard::CounterField(field) => format!("the counter `{}`", program.fields[field].name),
             Guard::Input => "fresh input".to_owned(),
@@ -186,31 +231,46 @@ impl Checked {
 
     /// The code of `place`, if it is short.
     fn quoted(&self, place: Place) -> Option<String> {
-        let text = &self.parsed.string[self.parsed.source().span(place).range()];
+        let (span, file) = self.locate(place);
+        let text = self.text_of(&file).slice(span.range());
         (text.len() <= QUOTED_BYTES && !text.contains(['\n', '\r', '`'])).then(|| code(text))
     }
 
-    /// `line 3`, or `lines 3 and 5`.
+    /// `line 3`, `lines 3 and 5`, or `line 3 of Node.java`.
     pub(crate) fn lines(&self, places: impl Iterator<Item = Place>) -> String {
-        let lines = places.map(|place| self.parsed.text.line_number(self.parsed.source().span(place).start));
-        let lines = lines.sorted().dedup().map(|line| line.to_string()).collect_vec();
-        format!("{} {}", if lines.len() == 1 { "line" } else { "lines" }, list(lines, "and"))
+        let lines = places.map(|place| {
+            let (span, file) = self.locate(place);
+            (
+                file.as_ref().and_then(|file| Some(file.path.file_name()?.to_string_lossy().into_owned())),
+                self.text_of(&file).line_number(span.start),
+            )
+        });
+        let mut lines = lines.sorted().dedup().collect_vec();
+        let more = lines.split_off(lines.len().min(LINES)).len();
+        let of_file = |lines: &[(Option<String>, usize)]| {
+            let numbers = list(lines.iter().map(|line| line.1.to_string()), "and");
+            let file = lines[0].0.as_ref().map(|name| format!(" of {name}")).unwrap_or_default();
+            format!("{} {numbers}{file}", if lines.len() == 1 { "line" } else { "lines" })
+        };
+        list(lines.chunk_by(|a, b| a.0 == b.0).map(of_file).chain((more > 0).then(|| format!("{more} more"))), "and")
     }
 
     fn closings(&self, closings: &[Closing]) -> Vec<Note> {
-        let span = |place| self.parsed.source().span(place);
         let notes = |closing: &Closing| {
-            let call = closing.call.map(|call| Note::new(span(call), "this call makes the closing write"));
-            [Some(Note::new(span(closing.write), self.closing_write(closing.write))), call]
+            (
+                self.note(closing.write, self.closing_write(closing.write)),
+                closing.call.map(|call| self.note(call, "this call makes the closing write")),
+            )
         };
-        let ordered = closings.iter().sorted_by_key(|closing| (span(closing.write), closing.call.map(span)));
-        ordered.flat_map(notes).flatten().unique_by(|note| note.span).collect()
+        let ordered =
+            closings.iter().map(notes).sorted_by_key(|(write, call)| (write.place(), call.as_ref().map(Note::place)));
+        ordered.flat_map(|(write, call)| [Some(write), call]).flatten().unique_by(Note::place).collect()
     }
 
     fn closing_write(&self, write: Place) -> String {
         let Instr::Store { base, value, .. } = self.parsed.program().methods[&write.method].body.instrs[write.pc]
         else {
-            unreachable!("only a store closes a cycle")
+            return "may close the cycle".to_owned();
         };
         match self.operand(write, base).zip(self.operand(write, value)) {
             Some((base, value)) if base == value => format!("closes the cycle: {base} links to itself"),
@@ -223,14 +283,28 @@ impl Checked {
     fn operand(&self, place: Place, var: Var) -> Option<String> {
         let body = &self.parsed.program().methods[&place.method].body;
         let made = || body.instrs[..place.pc].iter().rposition(|instr| instr.target() == Some(var));
-        body.local(var).name.as_ref().map(code).or_else(|| self.quoted(Place { pc: made()?, ..place }))
+        // All the code of a library's method has the place of its call.
+        let is_part = |made: &Place| self.locate(*made).0 != self.locate(place).0;
+        body.local(var)
+            .name
+            .as_ref()
+            .map(code)
+            .or_else(|| self.quoted(Some(Place { pc: made()?, ..place }).filter(is_part)?))
     }
-}
 
-fn doubt(cause: Cause, cursor: &str) -> String {
-    match cause {
-        Cause::Doubt(doubt) => obstacle(doubt).to_owned(),
-        Cause::Unproved => format!("{cursor} is not shown to move on, though nothing shows that it hangs"),
-        Cause::FieldCursor => format!("its cursor is the field {cursor} of an object that no variable holds"),
+    fn doubt(&self, cause: Cause, cursor: &str) -> String {
+        let words = &self.parsed.words;
+        match cause {
+            Cause::Doubt(doubt) => obstacle(doubt).to_owned(),
+            Cause::Unproved => format!("{cursor} is not shown to move on, though nothing shows that it hangs"),
+            Cause::FieldCursor => format!("its cursor is the field {cursor} of an object that no variable holds"),
+            Cause::Reflected(field) => {
+                format!("{} may be written by reflection, or by code that has an error", words.fields(&[field]))
+            }
+            Cause::Step(step) => match words.field(step) {
+                phrase if phrase.contains(' ') => format!("{cursor} moves through {phrase}"),
+                getter => format!("a turn may not move {cursor} through {}", code(getter)),
+            },
+        }
     }
 }

@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use cyclens_analysis::{Atom, Doubt, Expression, Paths};
-use cyclens_ir::{FieldId, MethodId, Program, Var};
+use cyclens_ir::{FieldId, FieldKind, MethodId, Program, Var};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
@@ -40,12 +40,16 @@ pub(crate) fn obstacle(doubt: Doubt) -> &'static str {
         Doubt::Unseen => "it depends on code that has an error",
         Doubt::Failed => "it depends on code that cyclens failed to analyse",
         Doubt::Bound => "the analysis reached its bound on work",
+        Doubt::Unfollowed => "it depends on an object from a collection, or on a call, that is not followed",
     }
 }
 
 impl Words {
     pub(crate) fn new(program: Arc<Program>) -> Self {
-        let links = program.fields.values().filter(|field| field.ty.class().is_some());
+        let links = program
+            .fields
+            .values()
+            .filter(|field| field.ty.class().is_some() && matches!(field.kind, FieldKind::Open | FieldKind::Sealed));
         let ambiguous = links.map(|field| field.name.as_str()).chain([REST]).duplicates().map(str::to_owned).collect();
         Self { program, ambiguous }
     }
@@ -66,7 +70,14 @@ impl Words {
 
     /// `` `a` and `b` ``
     pub(crate) fn fields(&self, fields: &[FieldId]) -> String {
-        list(fields.iter().map(|&field| code(self.field(field))), "and")
+        list(self.shown(fields).into_iter().map(|field| code(self.field(field))), "and")
+    }
+
+    /// The items of a collection go without saying, beside the field that holds it.
+    pub(crate) fn shown(&self, fields: &[FieldId]) -> Vec<FieldId> {
+        let named =
+            fields.iter().copied().filter(|field| self.program.fields[field].kind != FieldKind::Items).collect_vec();
+        if named.is_empty() { fields.to_vec() } else { named }
     }
 
     pub(crate) fn atom(&self, atom: &Atom) -> String {
@@ -140,6 +151,9 @@ impl Words {
     pub(crate) fn folding(&self, atoms: &[Atom]) -> Option<String> {
         const SHOWN: usize = 8;
         let Some(Atom::Rest(fields)) = atoms.last() else { return None };
+        let fields =
+            fields.iter().copied().filter(|field| self.program.fields[field].kind != FieldKind::Step).collect_vec();
+        fields.first()?;
         let shown = fields.iter().take(SHOWN).map(|&field| code(self.field(field)));
         let more = (fields.len() > SHOWN).then(|| format!("{} more", fields.len() - SHOWN));
         Some(format!("Fields were folded: `{REST}` stands for {}.", list(shown.chain(more), "or")))

@@ -138,7 +138,12 @@ impl<'p> Machine<'p> {
             }
             Instr::Input { .. } => Some(Value::Int(self.input.split_off_first().copied().unwrap_or(0))),
             Instr::Call(ref call) => return self.call(call),
-            Instr::Unseen => return Err(Fault::Unseen),
+            Instr::Unseen
+            | Instr::Apply { .. }
+            | Instr::Items { .. }
+            | Instr::Foreign { .. }
+            | Instr::Elsewhere { .. }
+            | Instr::Throw(_) => return Err(Fault::Unseen),
             Instr::Jump(target) => return self.go(target),
             Instr::Branch { test, then, otherwise } => return self.go(if self.holds(test) { then } else { otherwise }),
             Instr::Return(_) if self.is_finished() => return Ok(()),
@@ -178,6 +183,7 @@ impl<'p> Machine<'p> {
             Test::Null(var) => self.value(var) == Value::Null,
             Test::Same(left, right) => self.value(left) == self.value(right),
             Test::NonZero(var) => self.int(var) != 0,
+            Test::Is(..) | Test::Answers(..) | Test::Any => unreachable!("toylang has no such test"),
         }
     }
 

@@ -1,6 +1,6 @@
 //! A method's control-flow graph, as a list of instructions over variables.
 
-use crate::{ClassId, FieldId, MethodId, Type};
+use crate::{Call, Instr, MethodId, Type};
 
 /// An index into [`Body::instrs`].
 pub type Pc = usize;
@@ -53,164 +53,11 @@ impl Loop {
     }
 }
 
+/// Where an exception goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Operator {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Remainder,
-    Equal,
-    Unequal,
-    Less,
-    AtMost,
-    Greater,
-    AtLeast,
-}
-
-impl Operator {
-    pub fn is_arithmetic(self) -> bool {
-        matches!(self, Self::Add | Self::Subtract | Self::Multiply | Self::Divide | Self::Remainder)
-    }
-
-    /// Integers have 64 bits and wrap. Division rounds towards zero, and by zero gives `None`.
-    pub fn apply(self, left: i64, right: i64) -> Option<i64> {
-        Some(match self {
-            Self::Divide | Self::Remainder if right == 0 => return None,
-            Self::Add => left.wrapping_add(right),
-            Self::Subtract => left.wrapping_sub(right),
-            Self::Multiply => left.wrapping_mul(right),
-            Self::Divide => left.wrapping_div(right),
-            Self::Remainder => left.wrapping_rem(right),
-            Self::Equal => (left == right).into(),
-            Self::Unequal => (left != right).into(),
-            Self::Less => (left < right).into(),
-            Self::AtMost => (left <= right).into(),
-            Self::Greater => (left > right).into(),
-            Self::AtLeast => (left >= right).into(),
-        })
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Test {
-    Null(Var),
-    /// Two references are the same.
-    Same(Var, Var),
-    NonZero(Var),
-}
-
-impl Test {
-    pub fn operands(self) -> Vec<Var> {
-        match self {
-            Self::Null(var) | Self::NonZero(var) => vec![var],
-            Self::Same(left, right) => vec![left, right],
-        }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Call {
-    pub result: Option<Var>,
-    pub callee: MethodId,
-    /// The class of the first argument chooses between `callee` and its overrides.
-    pub dispatched: bool,
-    pub args: Vec<Var>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Instr {
-    Const {
-        to: Var,
-        value: i64,
-    },
-    Null {
-        to: Var,
-    },
-    Copy {
-        to: Var,
-        from: Var,
-    },
-    New {
-        to: Var,
-        class: ClassId,
-    },
-    Load {
-        to: Var,
-        base: Var,
-        field: FieldId,
-    },
-    Store {
-        base: Var,
-        field: FieldId,
-        value: Var,
-    },
-    Compute {
-        to: Var,
-        operator: Operator,
-        left: Var,
-        right: Var,
-    },
-    /// An integer from outside.
-    Input {
-        to: Var,
-    },
-    Call(Call),
-    /// Code that the front end could not read. It may set any variable, change whatever they reach, and return.
-    Unseen,
-    Jump(Pc),
-    Branch {
-        test: Test,
-        then: Pc,
-        otherwise: Pc,
-    },
-    Return(Option<Var>),
-}
-
-impl Instr {
-    /// The variable that is always overwritten.
-    pub fn target(&self) -> Option<Var> {
-        match *self {
-            Self::Const { to, .. }
-            | Self::Null { to }
-            | Self::Copy { to, .. }
-            | Self::New { to, .. }
-            | Self::Load { to, .. }
-            | Self::Compute { to, .. }
-            | Self::Input { to } => Some(to),
-            Self::Call(ref call) => call.result,
-            Self::Store { .. } | Self::Unseen | Self::Jump(_) | Self::Branch { .. } | Self::Return(_) => None,
-        }
-    }
-
-    /// The integer that it gives its target, if the `known` ones tell. Arithmetic is not followed, so there
-    /// are only as many constants as the program has.
-    pub fn constant(&self, known: impl Fn(Var) -> Option<i64>) -> Option<i64> {
-        match *self {
-            Self::Const { value, .. } => Some(value),
-            Self::Copy { from, .. } => known(from),
-            Self::Compute { operator, left, right, .. } if !operator.is_arithmetic() => {
-                operator.apply(known(left)?, known(right)?)
-            }
-            _ => None,
-        }
-    }
-
-    pub fn operands(&self) -> Vec<Var> {
-        match *self {
-            Self::Copy { from: var, .. } | Self::Load { base: var, .. } | Self::Return(Some(var)) => vec![var],
-            Self::Store { base: left, value: right, .. } | Self::Compute { left, right, .. } => vec![left, right],
-            Self::Call(ref call) => call.args.clone(),
-            Self::Branch { test, .. } => test.operands(),
-            Self::Const { .. }
-            | Self::Null { .. }
-            | Self::New { .. }
-            | Self::Input { .. }
-            | Self::Unseen
-            | Self::Jump(_)
-            | Self::Return(None) => Vec::new(),
-        }
-    }
+pub struct Handler {
+    pub target: Pc,
+    pub caught: Var,
 }
 
 /// Execution starts at instruction 0 with every local but the parameters null or 0, and never runs off the end.
@@ -222,6 +69,8 @@ pub struct Body {
     pub instrs: Vec<Instr>,
     /// Outer loops come before those that they hold.
     pub loops: Vec<Loop>,
+    /// Each holds from its instruction up to the next one's. Without one, an exception leaves the method.
+    pub handlers: Vec<(Pc, Option<Handler>)>,
 }
 
 impl Body {
@@ -242,14 +91,32 @@ impl Body {
         self.vars().filter(|&var| self.is_reference(var) && self.local(var).name.is_some())
     }
 
+    /// Where control goes unless there is an exception.
     pub fn successors(&self, pc: Pc) -> impl Iterator<Item = Pc> + use<> {
         let targets = match self.instrs[pc] {
             Instr::Jump(target) => [Some(target), None],
             Instr::Branch { then, otherwise, .. } => [Some(then), Some(otherwise)],
             Instr::Return(_) => [None, None],
+            Instr::Throw(_) => [self.handler(pc).map(|handler| handler.target), None],
             _ => [Some(pc + 1), None],
         };
         targets.into_iter().flatten()
+    }
+
+    /// The handler that takes over if the instruction throws. `None` if it cannot throw.
+    pub fn handler(&self, pc: Pc) -> Option<Handler> {
+        let handler = self.handlers[..self.handlers.partition_point(|&(from, _)| from <= pc)].last()?.1?;
+        match self.instrs[pc] {
+            Instr::Const { .. } | Instr::Null { .. } | Instr::Jump(_) | Instr::Branch { .. } | Instr::Return(_) => None,
+            Instr::Copy { to, from } if self.local(to).ty == self.local(from).ty => None,
+            _ => Some(handler),
+        }
+    }
+
+    /// [`Self::successors`], and the handler.
+    pub fn edges(&self, pc: Pc) -> impl Iterator<Item = Pc> + use<> {
+        let handler = self.handler(pc).filter(|_| !matches!(self.instrs[pc], Instr::Throw(_)));
+        self.successors(pc).chain(handler.map(|handler| handler.target))
     }
 
     pub fn calls(&self) -> impl Iterator<Item = (Pc, &Call)> {

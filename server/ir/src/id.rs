@@ -47,3 +47,13 @@ impl MethodId {
         Self(Fingerprint::of(&(owner, signature)).0)
     }
 }
+
+/// Methods with one selector override each other.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Selector(u64);
+
+impl Selector {
+    pub fn of(signature: &impl Hash) -> Self {
+        Self(Fingerprint::of(signature).0)
+    }
+}

@@ -5,13 +5,19 @@
 
 mod body;
 mod id;
+mod instr;
+mod primitive;
 mod program;
 mod source;
+mod surroundings;
 
-pub use body::{Body, Call, Instr, Local, Loop, Operator, Pc, Place, Point, Test, Var};
-pub use id::{ClassId, FieldId, Fingerprint, MethodId};
-pub use program::{Class, Field, Method, Program, Role, Type};
+pub use body::{Body, Handler, Local, Loop, Pc, Place, Point, Var};
+pub use id::{ClassId, FieldId, Fingerprint, MethodId, Selector};
+pub use instr::{Access, Call, Instr, Row, Test};
+pub use primitive::{Number, Operator, Primitive};
+pub use program::{Class, Field, FieldKind, Method, Program, Role, Type};
 pub use source::{Mention, MethodSource, Problem, ProblemKind, SourceMap, Span, Symbol, Value};
+pub use surroundings::Surroundings;
 
 /// A map that keeps the order of declaration.
 pub type Table<K, V> = indexmap::IndexMap<K, V, rustc_hash::FxBuildHasher>;

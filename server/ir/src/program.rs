@@ -1,6 +1,8 @@
 //! Classes, fields and methods, and the questions about the hierarchy that every consumer asks.
 
-use crate::{Body, ClassId, FieldId, MethodId, Table};
+use std::sync::Arc;
+
+use crate::{Body, ClassId, FieldId, MethodId, Selector, Surroundings, Table};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Type {
@@ -19,41 +21,90 @@ impl Type {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Hash)]
 pub struct Class {
     pub name: String,
     pub superclass: Option<ClassId>,
+    pub interfaces: Vec<ClassId>,
+    /// Those that extend or implement it directly.
     pub subclasses: Vec<ClassId>,
-    /// Its own, without the inherited ones.
+    /// Its own, without the inherited and the static ones.
     pub fields: Vec<FieldId>,
     pub methods: Vec<MethodId>,
+    /// What its objects run for each selector, where that is not left to its supertypes.
+    pub answers: Vec<(Selector, MethodId)>,
+    /// Runs before the first use of a static field of it.
+    pub initialiser: Option<MethodId>,
+    /// The outermost class that it is written in.
+    pub nest: Option<ClassId>,
+    /// It has no objects but those of the classes below it.
+    pub is_abstract: bool,
+    pub is_interface: bool,
+    /// The users of a library can name it, or a class below it.
+    pub is_exposed: bool,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum FieldKind {
+    /// The users of a library can write it.
+    #[default]
+    Open,
+    /// Only the program's own code writes it.
+    Sealed,
+    /// The standard library may write it too.
+    Library,
+    /// Hidden: holds what a closure or an iterator was made from.
+    Capture,
+    /// Stands for many slots, so a store overwrites none for sure.
+    Items,
+    /// No field, but a step through code that is not followed, such as a library's getter.
+    Step,
+}
+
+#[derive(Clone, Debug, PartialEq, Hash)]
 pub struct Field {
     pub name: String,
     pub owner: ClassId,
     pub ty: Type,
+    pub kind: FieldKind,
+    pub is_static: bool,
+    /// Another thread is meant to write it.
+    pub is_volatile: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+impl Field {
+    pub fn new(name: &str, owner: ClassId, ty: Type, kind: FieldKind) -> Self {
+        Self { name: name.to_owned(), owner, ty, kind, is_static: false, is_volatile: false }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Role {
     /// The program may start here.
     Root,
     /// Outside code can call it.
+    #[default]
     Public,
+    /// Only the program's own code calls it.
+    Internal,
+    /// It has no body. A call runs an override, or unseen code.
+    Abstract,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Hash)]
 pub struct Method {
-    /// A method overrides the inherited one of the same name.
     pub name: String,
+    pub selector: Selector,
     pub owner: Option<ClassId>,
     pub role: Role,
     pub result: Option<Type>,
-    /// Code that the front end could not read may call it.
+    /// Its first parameter is the object that it is called on.
+    pub has_receiver: bool,
+    /// Its receiver is a new object, of which only hidden fields are set.
+    pub is_constructor: bool,
+    /// Code that cannot be seen may call it while the program runs.
     pub has_unseen_callers: bool,
-    pub body: Body,
+    pub body: Arc<Body>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -63,33 +114,47 @@ pub struct Program {
     pub methods: Table<MethodId, Method>,
     /// Where a run starts.
     pub start: Option<MethodId>,
+    /// `None` if the program is all the code that there is.
+    pub surroundings: Option<Surroundings>,
 }
 
 impl Program {
-    /// `class`, then its superclasses.
-    pub fn ancestors(&self, class: ClassId) -> impl Iterator<Item = ClassId> {
-        std::iter::successors(Some(class), |class| self.classes[class].superclass)
+    /// `class`, then its superclasses, then their interfaces.
+    pub fn ancestors(&self, class: ClassId) -> std::vec::IntoIter<ClassId> {
+        let mut found: Vec<_> = std::iter::successors(Some(class), |class| self.classes[class].superclass).collect();
+        let mut next = 0;
+        while let Some(class) = found.get(next) {
+            for interface in &self.classes[class].interfaces {
+                if !found.contains(interface) {
+                    found.push(*interface);
+                }
+            }
+            next += 1;
+        }
+        found.into_iter()
     }
 
     /// `class` and all the classes below it.
     pub fn descendants(&self, class: ClassId) -> Vec<ClassId> {
-        let mut found = vec![class];
+        if self.classes[&class].subclasses.is_empty() {
+            return vec![class];
+        }
+        let mut found = indexmap::IndexSet::<_, rustc_hash::FxBuildHasher>::from_iter([class]);
         let mut next = 0;
-        while let Some(class) = found.get(next) {
+        while let Some(class) = found.get_index(next) {
             found.extend(&self.classes[class].subclasses);
             next += 1;
         }
-        found
+        found.into_iter().collect()
     }
 
     pub fn is_subclass(&self, class: ClassId, of: ClassId) -> bool {
-        self.ancestors(class).any(|ancestor| ancestor == of)
+        class == of || self.ancestors(class).any(|ancestor| ancestor == of)
     }
 
     /// The fields of an object of `class`, inherited ones first.
     pub fn fields_of(&self, class: ClassId) -> Vec<FieldId> {
-        let ancestors: Vec<ClassId> = self.ancestors(class).collect();
-        ancestors.iter().rev().flat_map(|ancestor| &self.classes[ancestor].fields).copied().collect()
+        self.ancestors(class).rev().flat_map(|ancestor| &self.classes[&ancestor].fields).copied().collect()
     }
 
     /// The method called `name` that an object of `class` answers to.
@@ -98,9 +163,18 @@ impl Program {
         methods.find(|&method| self.methods[method].name == name).copied()
     }
 
-    /// What runs when `method` is called on an object of `class`.
+    /// What runs when `method` is called on an object of `class`. It is abstract if the program has no code for that.
     pub fn dispatch(&self, class: ClassId, method: MethodId) -> MethodId {
-        self.method_of(class, &self.methods[&method].name).unwrap_or(method)
+        let selector = self.methods[&method].selector;
+        let answer = |class: ClassId| {
+            self.classes[&class].answers.iter().find(|answer| answer.0 == selector).map(|answer| (class, answer.1))
+        };
+        let inherited = std::iter::successors(Some(class), |class| self.classes[class].superclass).find_map(answer);
+        let by_default = || {
+            let defaults = self.ancestors(class).filter_map(answer);
+            defaults.reduce(|best, other| if self.is_subclass(other.0, best.0) { other } else { best })
+        };
+        inherited.or_else(by_default).map_or(method, |answer| answer.1)
     }
 
     /// `Class.method`, or a function's bare name.
@@ -115,7 +189,8 @@ impl Program {
     /// `Result name(Type param, …)`, without the receiver.
     pub fn signature(&self, method: MethodId) -> String {
         let method = &self.methods[&method];
-        let params = method.body.locals[usize::from(method.owner.is_some())..method.body.params].iter();
+        let written = method.has_receiver.into()..method.body.params - usize::from(self.surroundings.is_some());
+        let params = method.body.locals[written].iter();
         let params =
             params.map(|param| format!("{} {}", self.type_name(param.ty), param.name.as_deref().unwrap_or("_")));
         let result = method.result.map_or("void", |ty| self.type_name(ty));

@@ -108,7 +108,8 @@ impl SourceMap {
 
     /// Top-level statements own all that is outside the classes and the other methods.
     pub fn method_at(&self, offset: usize) -> Option<MethodId> {
-        let named = self.methods.iter().find(|(_, method)| method.name.is_some() && method.whole.touches(offset));
+        let around = self.methods.iter().filter(|(_, method)| method.name.is_some() && method.whole.touches(offset));
+        let named = around.min_by_key(|(_, method)| method.whole.range().len());
         let outside = !self.classes.values().any(|class| class.touches(offset));
         named.or_else(|| self.methods.iter().find(|(_, method)| method.name.is_none() && outside)).map(|(&id, _)| id)
     }

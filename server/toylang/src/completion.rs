@@ -1,8 +1,7 @@
 //! What can be typed at a place. The statement there seldom parses, so this reads its tokens.
 
-use cyclens_ir::{ClassId, MethodId, Program, Role, Type};
+use cyclens_ir::{ClassId, MethodId, Program, Role, SourceMap, Type};
 
-use crate::Compiled;
 use crate::syntax::{KEYWORDS, Token, lexemes};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +23,7 @@ pub struct Completion {
 }
 
 /// All that fits at `offset`. The editor filters by what is already typed.
-pub fn completions(text: &str, compiled: &Compiled, offset: usize) -> Vec<Completion> {
+pub fn completions(text: &str, program: &Program, source: &SourceMap, offset: usize) -> Vec<Completion> {
     let mut before = lexemes(text);
     before.retain(|token| token.span.start < offset);
     let in_comment =
@@ -35,7 +34,7 @@ pub fn completions(text: &str, compiled: &Compiled, offset: usize) -> Vec<Comple
     before.retain(|token| !token.is_comment());
     before.pop_if(|token| token.span.end >= offset && (token.is_name() || KEYWORDS.contains(&token.text)));
 
-    let scope = Scope { program: &compiled.program, method: compiled.source.method_at(offset) };
+    let scope = Scope { program, method: source.method_at(offset) };
     match before.split_last() {
         Some((last, receiver)) if last.text == "." => {
             scope.class_of(receiver).map_or_else(Vec::new, |class| scope.members(class))

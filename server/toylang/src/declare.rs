@@ -1,8 +1,8 @@
 //! Resolves classes, fields and signatures, so that each body can be lowered by itself.
 
 use cyclens_ir::{
-    Body, Class, ClassId, Field, FieldId, Mention, Method, MethodId, Problem, ProblemKind, Program, Role, SourceMap,
-    Span, Symbol, Table, Type,
+    Class, ClassId, Field, FieldId, FieldKind, Mention, Method, MethodId, Problem, ProblemKind, Program, Role,
+    Selector, SourceMap, Span, Symbol, Table, Type,
 };
 use rustc_hash::FxHashSet;
 
@@ -171,7 +171,7 @@ impl<'a> Declarations<'a> {
         if self.program.fields.contains_key(&id) {
             return self.duplicate("field", field.name, field.name);
         }
-        self.program.fields.insert(id, Field { name: name.to_owned(), owner, ty });
+        self.program.fields.insert(id, Field::new(name, owner, ty, FieldKind::Open));
         self.program.classes[&owner].fields.push(id);
         self.mention(field.name, Symbol::Field(id), true);
     }
@@ -198,11 +198,13 @@ impl<'a> Declarations<'a> {
 
     fn add_method(&mut self, id: MethodId, name: &str, owner: Option<ClassId>, signature: Signature<'a>) {
         let result = signature.result.map(|ty| ty.unwrap_or(Type::Null));
-        let (name, role, body) = (name.to_owned(), Role::Public, Body::default());
-        self.program.methods.insert(id, Method { name, owner, role, result, has_unseen_callers: false, body });
+        let (selector, has_receiver) = (Selector::of(&name), owner.is_some());
+        let method = Method { name: name.to_owned(), selector, owner, result, has_receiver, ..Method::default() };
+        self.program.methods.insert(id, method);
         self.signatures.insert(id, signature);
         if let Some(owner) = owner {
             self.program.classes[&owner].methods.push(id);
+            self.program.classes[&owner].answers.push((selector, id));
         }
     }
 
@@ -218,6 +220,7 @@ impl<'a> Declarations<'a> {
             self.report(syntax.head.name, ProblemKind::Type, message);
             self.doubtful.insert(self.word(syntax.head.name));
             self.program.classes[&owner].methods.retain(|&method| method != id);
+            self.program.classes[&owner].answers.retain(|answer| answer.1 != id);
         }
     }
 

@@ -1,6 +1,6 @@
 //! What a branch teaches.
 
-use cyclens_ir::{Test, Var};
+use cyclens_ir::{ClassId, Test, Var};
 
 use super::{Formula, Node, State};
 use crate::shapes::Shapes;
@@ -12,6 +12,8 @@ impl State {
             Test::Null(var) => (self.node(var), None),
             Test::Same(left, right) => (self.node(left), self.node(right)),
             Test::NonZero(var) => return self.split_integer(var),
+            Test::Is(var, class) => return self.split_class(var, class, shapes),
+            Test::Answers(..) | Test::Any => return (Some(self.clone()), Some(self)),
         };
         match (left, right) {
             _ if left == right => (Some(self), None),
@@ -27,6 +29,19 @@ impl State {
             }
             (None, None) => unreachable!("they are equal"),
         }
+    }
+
+    fn split_class(mut self, var: Var, class: ClassId, shapes: &Shapes) -> (Option<Self>, Option<Self>) {
+        let Some(node) = self.node(var) else { return (None, Some(self)) };
+        let [below, rest] = shapes.split(&self.object(node).kinds, class);
+        let holds = below.map(|kinds| {
+            let mut state = self.clone();
+            (state.objects[node].kinds, state.objects[node].not_null) = (kinds, true);
+            state
+        });
+        let Some(kinds) = rest else { return (holds, self.with_null(node, shapes)) };
+        self.objects[node].kinds = kinds;
+        (holds, Some(self))
     }
 
     fn split_integer(mut self, var: Var) -> (Option<Self>, Option<Self>) {

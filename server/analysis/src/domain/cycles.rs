@@ -15,6 +15,8 @@ pub enum Doubt {
     Failed,
     /// A bound on work was reached.
     Bound,
+    /// It comes from, or is changed by, a call that is not followed.
+    Unfollowed,
 }
 
 /// A method's `nth` call or store of a reference. Unlike an instruction's index, it survives most edits.
@@ -60,6 +62,16 @@ impl Cycles {
             !models.is_false() || matches!(origin, Origin::Doubt(_))
         });
         self
+    }
+
+    /// The cycles that the program's own writes close.
+    pub(crate) fn written(&self) -> Self {
+        let settled = |setter| if setter == Setter::Running { Setter::No } else { setter };
+        let mut all = Self::default();
+        for (site, setter) in self.writes() {
+            all.absorb(&Self::of(Origin::Write(site, settled(setter)), self.0[&Origin::Write(site, setter)]));
+        }
+        all
     }
 
     pub(crate) fn doubt(&self) -> Option<Doubt> {

@@ -39,7 +39,7 @@ impl State {
             not_null: false,
             rings: from.rings.iter().copied().filter(|ring| ring.1 == field).collect(),
         });
-        self.links.insert(Link { from: base, field, to: loaded });
+        self.links.extend((!shapes.is_weak(field)).then_some(Link { from: base, field, to: loaded }));
         self.set_sharing(loaded, loaded, own);
         self.reduce(loaded, shapes);
         for other in (0..loaded).filter(|&other| self.shares(base, other)).collect::<Vec<_>>() {
@@ -66,7 +66,7 @@ impl State {
         self.links = self
             .links()
             .filter(|link| !overwritten(link))
-            .chain(value.map(|to| Link { from: base, field, to }))
+            .chain(value.filter(|_| !shapes.is_weak(field)).map(|to| Link { from: base, field, to }))
             .collect();
         let exact = shapes.tracking.is_exact(field);
         if exact {

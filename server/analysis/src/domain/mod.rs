@@ -5,6 +5,7 @@
 
 mod branch;
 mod cycles;
+mod elsewhere;
 mod formula;
 mod heap;
 mod outside;
@@ -14,6 +15,7 @@ mod state;
 
 pub use cycles::Doubt;
 pub(crate) use cycles::{Cycles, Origin, Setter, Site};
+pub(crate) use elsewhere::Invariant;
 pub(crate) use formula::{Formula, LETTERS, Letter, Model};
 pub(crate) use outside::{Assumption, Effects};
 pub(crate) use relation::{Relation, Side};

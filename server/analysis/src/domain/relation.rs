@@ -107,6 +107,15 @@ impl Relation {
         }
     }
 
+    /// The paths from the variable on `side` to an object that the other reaches.
+    pub(crate) fn meeting(&self, side: Side) -> Formula {
+        let of_word = |(index, &word): (usize, &u64)| {
+            let low = (0..8).filter(|&model| word & SATISFYING[side as usize][1 << model] != 0);
+            low.fold(0, |all, model| all | 1_u64 << model) << (8 * gather(index, side as usize))
+        };
+        Formula(self.0.iter().enumerate().map(of_word).fold(0, |all, models| all | models))
+    }
+
     /// Of a variable's relation with itself: the paths that leave it, to anywhere.
     pub(crate) fn paths(&self) -> Formula {
         self.models_where(|model| self.has(model, model))

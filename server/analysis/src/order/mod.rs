@@ -57,20 +57,23 @@ impl Orders {
         }
         let roots = code.methods.iter().copied().filter(is_root).collect_vec();
         let entries = code.methods.iter().copied().filter(|method| !reached.contains(method)).collect_vec();
-        let of_all = Self::search(code, &[roots.as_slice(), &entries].concat());
+        let of_all = Self::search(code, &[roots.as_slice(), &entries].concat(), |_| true);
         if roots.is_empty() || entries.is_empty() {
             return of_all;
         }
         // A method that the program never calls must not spoil the program's own proof.
-        Some(Self::search(code, &roots)).filter(|own| own.directions.len() > of_all.directions.len()).unwrap_or(of_all)
+        Some(Self::search(code, &roots, |_| true))
+            .filter(|own| own.directions.len() > of_all.directions.len())
+            .unwrap_or(of_all)
     }
 
     /// Starts with every field leading up. A field whose store fails is reversed, and in the end taken out.
-    fn search(code: &Code, starts: &[MethodId]) -> Self {
+    pub(crate) fn search(code: &Code, starts: &[MethodId], eligible: impl Fn(FieldId) -> bool) -> Self {
         let mut family = FxHashMap::default();
-        for (index, classes) in code.classes.families.iter().enumerate() {
+        for (index, classes) in code.classes().families.iter().enumerate() {
             let fields = classes.iter().flat_map(|class| &code.program.classes[class].fields);
-            let fields = fields.filter(|&&field| code.classes.may_lie_on_cycle(field)).collect_vec();
+            let fields =
+                fields.filter(|&&field| code.classes().may_lie_on_cycle(field) && eligible(field)).collect_vec();
             // With one field, the formulas do as well.
             family.extend(fields.iter().filter(|_| fields.len() > 1).map(|&&field| (field, index)));
         }
@@ -161,6 +164,9 @@ impl Check<'_> {
             .take(body.params)
             .filter(|&param| body.is_reference(param))
             .for_each(|param| ranks.set(param.index()));
+        if self.code.program.methods[&method].is_constructor && !ranks.is_null(0) {
+            ranks.allocate(0);
+        }
         self.run(self.frame(method, 0), ranks);
     }
 
@@ -215,6 +221,10 @@ impl Check<'_> {
                 let not_null = dereferenced(ranks, frame.name(var)).map(|ranks| (otherwise, ranks));
                 [(then, null)].into_iter().chain(not_null).collect()
             }
+            Instr::Branch { test: Test::Is(var, _), then, otherwise } => {
+                let not_null = dereferenced(ranks.clone(), frame.name(var)).map(|ranks| (then, ranks));
+                [(otherwise, ranks)].into_iter().chain(not_null).collect()
+            }
             ref instr => {
                 let after = self.execute(frame, instr, ranks);
                 body.successors(pc).filter_map(|next| Some((next, after.clone()?))).collect()
@@ -246,6 +256,10 @@ impl Check<'_> {
                     self.failures.push((field, ranks.is_below(high, low)));
                 }
                 ranks.mark_stored(frame.name(value));
+            }
+            Instr::Elsewhere { result, .. } => {
+                ranks.settle_stored();
+                result.into_iter().for_each(|to| ranks.set(frame.name(to)));
             }
             Instr::Call(ref call) => {
                 let mut after = None;

@@ -4,6 +4,7 @@
 //! A new object *floats*: it may still take any rank between its lower and its upper neighbours, and
 //! every fact holds wherever it settles. It settles once the code can get at it by a way that is not followed.
 
+use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::{Itertools, iproduct};
@@ -149,6 +150,31 @@ impl Ranks {
         }
     }
 
+    /// With each object settled that does not float alike in `other`. It takes the rank just above its floor, or
+    /// if it has none just below its ceiling, so that a chain which a loop adds stays between its two ends.
+    fn settled_for(&self, other: &Self) -> Cow<'_, Self> {
+        let mut ranks = Cow::Borrowed(self);
+        for (&name, object) in &self.floating {
+            if !ranks.floating.contains_key(&name)
+                || other.floating.get(&name).is_some_and(|theirs| theirs.names == object.names)
+            {
+                continue;
+            }
+            let has_floor = ranks.set.contains(&Key::Floor(name));
+            let pair = |own: Key, other: Key| if has_floor { (own, other) } else { (other, own) };
+            let bound = if has_floor { Key::Floor(name) } else { Key::Ceiling(name) };
+            let is_fixed = |key: &Key| matches!(key, Key::Value(other) if !ranks.floating.contains_key(other));
+            let is_beyond = |&key: &Key| ranks.facts.get(&pair(bound, key)) == Some(&Order::Below);
+            let beyond = ranks.set.iter().copied().filter(is_fixed).filter(is_beyond).collect_vec();
+            for (&name, key) in iproduct!(&object.names, beyond) {
+                let (low, high) = pair(Key::Value(name), key);
+                ranks.to_mut().learn(low, high, Order::Below);
+            }
+            ranks.to_mut().settle(name);
+        }
+        ranks
+    }
+
     /// Before code that may load any object from the heap.
     pub(super) fn settle_stored(&mut self) {
         let stored = self.floating.iter().filter(|(_, object)| object.stored).map(|(&name, _)| name).collect_vec();
@@ -209,6 +235,13 @@ impl Ranks {
 /// Knowing less is higher.
 impl Domain for Ranks {
     fn absorb(&mut self, other: &Self) -> bool {
+        let joined = self.settled_for(other).joined(&other.settled_for(self));
+        std::mem::replace(self, joined) != *self
+    }
+}
+
+impl Ranks {
+    fn joined(&self, other: &Self) -> Self {
         let (only_here, only_there) = (self.set.difference(&other.set), other.set.difference(&self.set));
         let never_both = iproduct!(only_here, only_there).flat_map(|(&a, &b)| [(a, b), (b, a)]);
         let pairs = self.facts.keys().chain(other.facts.keys()).copied().chain(never_both);
@@ -217,12 +250,11 @@ impl Domain for Ranks {
             let theirs = other.floating.get(&name).filter(|theirs| theirs.names == object.names)?;
             Some((name, Floating { stored: object.stored | theirs.stored, ..object.clone() }))
         };
-        let joined = Self {
+        Self {
             set: &self.set | &other.set,
             not_null: &self.not_null & &other.not_null,
             facts: pairs.filter_map(common).collect(),
             floating: self.floating.iter().filter_map(floats).collect(),
-        };
-        std::mem::replace(self, joined) != *self
+        }
     }
 }

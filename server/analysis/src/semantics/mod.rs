@@ -148,6 +148,8 @@ impl<'a> Run<'a> {
                 edges.extend(holds.map(|state| (then, state)).into_iter().chain(fails.map(|state| (otherwise, state))));
             }
             Instr::Return(result) => self.leave(&state, result),
+            // A slice has an edge to each handler, so this is only the end of a path.
+            Instr::Throw(_) => {}
             Instr::Call(ref call) => self.call(pc, call, state, edges)?,
             _ => {
                 if let Some(state) = self.execute(pc, state)? {
@@ -188,7 +190,10 @@ impl<'a> Run<'a> {
             }
             Instr::Load { to, base, field } => {
                 let Some(base) = state.dereference(base) else { return Ok(None) };
-                if let Some(class) = self.world.code.program.fields[&field].ty.class() {
+                let is_weak = self.world.shapes.is_weak(field);
+                if let Some(class) =
+                    if is_weak { self.body.local(to).ty } else { self.world.code.program.fields[&field].ty }.class()
+                {
                     self.spend(state.weight())?;
                     state.load(to, base, field, class, &self.world.shapes);
                 }
@@ -201,8 +206,16 @@ impl<'a> Run<'a> {
                     self.store(pc, &mut state, (base, field), value);
                 }
             }
+            Instr::Elsewhere { result, globals, ref writes } => {
+                let Some(globals) = state.dereference(globals) else { return Ok(None) };
+                self.spend(state.weight())?;
+                self.elsewhere(&mut state, result, globals, writes);
+            }
             Instr::Unseen => self.unseen(pc, &mut state)?,
-            Instr::Jump(_) | Instr::Branch { .. } | Instr::Return(_) | Instr::Call(_) => {
+            Instr::Apply { .. } | Instr::Items { .. } | Instr::Foreign { .. } => {
+                unreachable!("a slice has none of these")
+            }
+            Instr::Jump(_) | Instr::Branch { .. } | Instr::Return(_) | Instr::Throw(_) | Instr::Call(_) => {
                 unreachable!("`step` takes these")
             }
         }
@@ -223,12 +236,28 @@ impl<'a> Run<'a> {
         let setter = if handed_in { Setter::Running } else { Setter::No };
         let write = Origin::Write(self.world.code.site(Place { method: self.method, pc }), setter);
         let closed = state.store((base, field), value, write, shapes);
-        if closed.writes().next().is_some() {
+        if !closed.models().is_false() {
             self.closed.entry(pc).or_default().absorb(&closed);
         }
         self.effects.cycles.absorb(&closed);
         if let Some(value) = value {
             self.effects.cycles.absorb(&state.object(value).cycles);
+        }
+    }
+
+    fn elsewhere(&mut self, state: &mut State, result: Option<Var>, globals: Node, writes: &[FieldId]) {
+        let shapes = &self.world.shapes;
+        if !writes.is_empty() {
+            let written = shapes.tracking.model(writes);
+            state.meddle(globals, written, shapes);
+            self.effects.absorb(&Effects {
+                changes_arguments: true,
+                written,
+                cycles: state.object(globals).cycles.clone(),
+            });
+        }
+        if let Some((to, class)) = result.and_then(|to| Some((to, self.body.local(to).ty.class()?))) {
+            state.fetch(to, class, globals, shapes);
         }
     }
 

@@ -29,18 +29,21 @@ impl Judge<'_, '_> {
         }
         let guard = self.guard(contexts);
         if let Some(doubt) = doubt {
-            let guard = guard.filter(|_| doubt == Doubt::Bound);
+            let guard = guard
+                .or(hints.worklist.clone().map(Guard::Worklist).filter(|_| doubt == Doubt::Unfollowed))
+                .filter(|_| doubt >= Doubt::Bound);
             return Ok((guard.map_or(Verdict::Unknown(Cause::Doubt(doubt)), Verdict::Guarded), first));
         }
         if self.is_idle(contexts, findings.iter().any(|(_, finding)| finding.stalls))? {
-            let bypasses = hints.bypasses.iter().map(|&(branch, next)| {
-                let holds = matches!(self.engine.world.code.body(self.walk.method).instrs[branch], Instr::Branch { then, .. } if then == next);
-                (Place { method: self.walk.method, pc: branch }, holds)
-            });
+            let bypasses = hints.bypasses.iter().map(|&(pc, holds)| (Place { method: self.walk.method, pc }, holds));
             return Ok((Verdict::MayStall(Stall::Stays(bypasses.collect())), hints.watched.clone()));
         }
         // A sentinel or a mark is no help against objects that are new.
-        let counted = hints.guards.iter().find(|guard| !matches!(guard, Guard::Sentinel(_) | Guard::Mark(_))).cloned();
+        let counted = hints
+            .guards
+            .iter()
+            .find(|guard| !matches!(guard, Guard::Sentinel(_) | Guard::Mark(_) | Guard::Visited))
+            .cloned();
         let counted = counted.or(hints.worklist.clone().map(Guard::Worklist));
         if let Some(&(cursor, _)) = findings.iter().find(|(_, finding)| finding.grows) {
             return Ok((
@@ -66,7 +69,8 @@ impl Judge<'_, '_> {
         let body = self.engine.world.code.body(self.walk.method);
         let meets = |pc: Pc| {
             let direct = matches!(body.instrs[pc], Instr::Branch { test: Test::Same(..), .. });
-            !direct || contexts.iter().any(|&id| self.engine.solved[id].outcome.meetings.contains(&pc))
+            let outcomes = contexts.iter().map(|&id| &self.engine.solved[id].outcome);
+            !direct || outcomes.into_iter().any(|outcome| outcome.meetings.contains(&pc) || outcome.given_up.is_some())
         };
         let guard = self.walk.hints.guards.iter().find(|guard| !matches!(guard, Guard::Sentinel(pc) if !meets(*pc)));
         guard.cloned()

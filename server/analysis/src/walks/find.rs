@@ -1,93 +1,57 @@
 //! Finds the walks of a program, with their cursors and their guards.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
-use cyclens_ir::{FieldId, Loop, MethodId, Pc, Test, Var};
-use itertools::{Itertools, iproduct};
+use cyclens_ir::{FieldId, FieldKind, Instr, Loop, MethodId, Pc, Test, Var};
+use itertools::Itertools;
+use rayon::prelude::*;
 
+use super::candidate::{Candidate, Hints, links};
 use super::circuits::{Circuits, Fields};
-use super::flow::{Flow, Flows, Source, Trails, variables};
+use super::find_recursions::{of_recursion, recursions};
+use super::flow::{Flow, Source, Tracer, variables};
 use super::guards::Turn;
+use super::summaries::{DEPTH, Summaries};
 use super::{Cursor, Guard, WalkKind};
 use crate::code::Code;
 
 /// More cursors than this are not followed.
 const CURSORS: usize = 8;
 
-/// A walk that is not judged yet.
-pub(crate) struct Candidate {
-    pub method: MethodId,
-    pub kind: WalkKind,
-    /// Each with the fields that it follows. Never empty.
-    pub cursors: Vec<(Cursor, Vec<FieldId>)>,
-    pub(super) hints: Hints,
-}
-
-impl Candidate {
-    /// All the fields that its verdict is about.
-    pub(crate) fn followed(&self) -> Vec<FieldId> {
-        links(&self.cursors).into_iter().chain(self.hints.worklist.iter().flatten().copied()).sorted().dedup().collect()
-    }
-}
-
-/// The fields that `cursors` follow, or are.
-fn links(cursors: &[(Cursor, Vec<FieldId>)]) -> Vec<FieldId> {
-    let own = cursors
-        .iter()
-        .filter_map(|(cursor, _)| if let Source::Field(field) = cursor.source() { Some(field) } else { None });
-    cursors.iter().flat_map(|(_, fields)| fields).copied().chain(own).collect()
-}
-
-/// What the flow of values says of a walk, for when it is not proved.
-#[derive(Default)]
-pub(super) struct Hints {
-    /// Empty unless every turn passes one of them.
-    pub guards: Vec<Guard>,
-    /// The cursors that an exit reads.
-    pub awaited: Vec<Cursor>,
-    /// The cursors that any branch reads.
-    pub watched: Vec<Cursor>,
-    /// The instructions that change something else that a branch reads.
-    pub stirring: BTreeSet<Pc>,
-    /// What they change, as a guard.
-    pub change: Option<Guard>,
-    /// The branches at which a turn may skip moving the cursors, each with the way that it then takes.
-    pub bypasses: Vec<(Pc, Pc)>,
-    /// The fields that it follows from the items of a list of pending work.
-    pub worklist: Option<Vec<FieldId>>,
-    /// The cursors that a turn may set to something else than a successor.
-    pub restarted: Vec<Cursor>,
-    pub stores_references: bool,
-    /// It compares references, which can tell it where it came from.
-    pub compares: bool,
-}
-
 pub(crate) fn candidates(code: &Code) -> Vec<Candidate> {
-    let (flows, mut found) = (Flows::new(code), Vec::new());
-    for &method in &code.methods {
-        for (index, &each) in code.body(method).loops.iter().enumerate() {
-            found.extend(of_loop(code, (method, index), each, &flows.of_loop(method, each.head, each.end)));
-        }
-    }
-    for group in code.groups.iter().filter(|group| code.recurses(group[0])) {
-        found.extend(of_recursion(code, &group.iter().map(|&method| (method, flows.of_method(method))).collect()));
-    }
+    let summaries = Summaries::new(code);
+    let tracer = |method| Tracer { code, summaries: &summaries, method, depth: DEPTH };
+    let loops = code.methods.par_iter().flat_map_iter(|&method| {
+        let loops = code.body(method).loops.iter().enumerate();
+        loops.filter_map(move |(index, &each)| {
+            of_loop(code, (method, index), each, &tracer(method).turn(each.head, each.end))
+        })
+    });
+    let recursions = recursions(code).into_par_iter().flat_map_iter(|group| {
+        of_recursion(code, &group.into_iter().map(|method| (method, tracer(method).whole())).collect())
+    });
+    let mut found: Vec<_> = loops.chain(recursions).collect();
     found.sort_by_key(|walk| (walk.method, walk.kind));
     found
 }
 
-fn declared(code: &Code, fields: &Fields) -> Vec<FieldId> {
+/// Whether one of `fields` is a step through code that is not followed.
+pub(super) fn leaves_the_heap(code: &Code, fields: &Fields) -> bool {
+    fields.iter().any(|field| code.program.fields[field].kind == FieldKind::Step)
+}
+
+pub(super) fn declared(code: &Code, fields: &Fields) -> Vec<FieldId> {
     fields.iter().copied().sorted_by_key(|field| code.program.fields.get_index_of(field)).collect()
 }
 
 /// The variables that the references tested at `exits` come from.
-fn awaited(flow: &Flow, exits: &[Pc]) -> Vec<Var> {
+pub(super) fn awaited(flow: &Flow, exits: &[Pc]) -> Vec<Var> {
     let tests = exits.iter().filter_map(|pc| flow.tested.get(pc)).filter(|(test, _)| !matches!(test, Test::NonZero(_)));
     tests.flat_map(|(_, trails)| variables(trails)).map(|(var, _)| var).unique().collect()
 }
 
 /// The guards of `turn`, if no turn gets round them.
-fn guards(turn: &Turn, cursors: &[(Cursor, Vec<FieldId>)]) -> Vec<Guard> {
+pub(super) fn guards(turn: &Turn, cursors: &[(Cursor, Vec<FieldId>)]) -> Vec<Guard> {
     let walked = links(cursors);
     let moving =
         cursors.iter().filter(|(_, fields)| !fields.is_empty()).map(|(cursor, _)| cursor.source()).collect_vec();
@@ -101,6 +65,7 @@ fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loop, flow: &F
     let turn = Turn {
         body,
         flow,
+        surroundings: program.surroundings.as_ref(),
         code: each.head..each.end,
         goal: each.head,
         next: flow.next_turn.clone(),
@@ -116,13 +81,32 @@ fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loop, flow: &F
     // A field that the exits read is a cursor if the loop moves it, as a link of each variable that has it.
     let exits = turn.exits();
     let exit_reads: BTreeSet<Source> = turn.sources(&exits).collect();
+    let waited = awaited(flow, &exits);
+    cursors.retain(|(cursor, fields)| {
+        !leaves_the_heap(code, fields) || is_awaited(code, (*cursor, fields), &exit_reads, &waited)
+    });
     for &source in &exit_reads {
         let Source::Field(field) = source else { continue };
-        let moved =
-            flow.summary.stored.get(&field).and_then(|stored| stored.get(&source)).filter(|fields| !fields.is_empty());
+        if program.fields[&field].kind == FieldKind::Items || program.fields[&field].ty.class().is_none() {
+            continue;
+        }
+        let moved = flow
+            .summary
+            .stored
+            .get(&field)
+            .and_then(|stored| stored.get(&source))
+            .filter(|fields| !fields.is_empty() && !leaves_the_heap(code, fields));
         let Some(fields) = moved else { continue };
         let has_field = |var: Var| {
-            body.local(var).ty.class().is_some_and(|class| program.is_subclass(class, program.fields[&field].owner))
+            let owner = program
+                .surroundings
+                .as_ref()
+                .filter(|_| program.fields[&field].is_static)
+                .map_or(program.fields[&field].owner, |all| all.globals);
+            body.local(var).ty.class().is_some_and(|class| {
+                program.is_subclass(class, owner)
+                    || (program.classes[&class].is_abstract && program.is_subclass(owner, class))
+            })
         };
         let bases = next
             .iter()
@@ -134,8 +118,11 @@ fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loop, flow: &F
         cursors.extend(if links.is_empty() { vec![(Cursor::Field(field), fields.clone())] } else { links });
     }
     // With nothing that moves, it is still a walk if it waits on a reference.
-    if cursors.is_empty() {
-        cursors.extend(awaited(flow, &exits).into_iter().map(|var| (Cursor::Variable(var), Fields::new())));
+    let pending = pending_work(code, flow, &exit_reads);
+    cursors.extend(pending.clone().map(|(holder, _)| (Cursor::Variable(holder), Fields::new())));
+    let waits = cursors.is_empty();
+    if waits {
+        cursors.extend(waited.into_iter().map(|var| (Cursor::Variable(var), Fields::new())));
     }
     let cursors = cursors.iter().take(CURSORS).map(|(cursor, fields)| (*cursor, declared(code, fields))).collect_vec();
     cursors.first()?;
@@ -154,14 +141,38 @@ fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loop, flow: &F
     let walked = links(&cursors);
     let (stirring, watched) = (turn.stirring(&read, &vars), among(&read));
     let restarts = |&var: &Var| variables(&flow.next_turn[&var]).any(|(from, _)| circuits.fields(from, var).is_none());
+    let sources = watched.iter().map(|cursor| cursor.source()).collect_vec();
+    let holds = |pc: Pc, next| matches!(body.instrs[pc], Instr::Branch { then, .. } if then == next);
+    // Among unseen code, what it waits for is mostly another thread or the world.
+    if waits && program.surroundings.is_some() {
+        let comes_from_outside = |source: &Source| match source {
+            Source::Field(field) => flow.summary.calls_out || program.fields[field].is_volatile,
+            _ => *source == Source::Unseen,
+        };
+        if exit_reads.iter().any(comes_from_outside)
+            || turn.always_passes(&stirring.keys().copied().chain(turn.moves(&sources)).collect())
+        {
+            return None;
+        }
+    }
     let hints = Hints {
         guards: guards(&turn, &cursors),
         awaited: among(&exit_reads),
         change: stirring.values().filter_map(|&source| turn.guard_on(source, &walked)).min(),
         stirring: stirring.into_keys().collect(),
-        bypasses: turn.bypasses(&watched.iter().map(|cursor| cursor.source()).collect_vec()),
+        bypasses: turn.bypasses(&sources).into_iter().map(|(pc, next)| (pc, holds(pc, next))).collect(),
+        calls_out: flow.summary.calls_out,
+        always_moves: turn.always_passes(&turn.moves(&sources)),
+        tested: declared(
+            code,
+            &exits
+                .iter()
+                .filter_map(|pc| flow.tested.get(pc))
+                .flat_map(|(_, trails)| trails.values().flatten().copied())
+                .collect(),
+        ),
         watched,
-        worklist: worklist(code, flow, &walked),
+        worklist: pending.map(|(_, fields)| declared(code, &fields)).or_else(|| worklist(code, flow, &walked)),
         restarted: vars
             .iter()
             .copied()
@@ -171,7 +182,38 @@ fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loop, flow: &F
         stores_references: turn.stores_references(),
         compares: flow.summary.compares,
     };
-    Some(Candidate { method, kind: WalkKind::Loop(index), cursors, hints })
+    Some(Candidate { method, kind: WalkKind::Loop(index), cursors, calls: 0..0, group: vec![method], hints })
+}
+
+/// A value that unseen code makes of the last one is a cursor only if the loop waits for it.
+fn is_awaited(code: &Code, (cursor, fields): (Cursor, &Fields), exit_reads: &BTreeSet<Source>, waited: &[Var]) -> bool {
+    let is_getter = code.program.surroundings.as_ref().is_some_and(|all| !fields.contains(&all.unseen));
+    waited.iter().any(|&var| cursor == Cursor::Variable(var)) || (is_getter && exit_reads.contains(&cursor.source()))
+}
+
+/// It takes an item from a collection, and puts back what that leads to. Gives the variable that leads to the
+/// collection, and the fields that it follows from an item.
+fn pending_work(code: &Code, flow: &Flow, exit_reads: &BTreeSet<Source>) -> Option<(Var, Fields)> {
+    let items = code.program.surroundings.as_ref()?.items;
+    let puts = flow.put.values().filter(|(row, _)| flow.taken.values().any(|taken| taken == row));
+    let steps = puts.flat_map(|(row, item)| {
+        variables(row).filter_map(move |(holder, to_row)| {
+            let mut fields = item.get(&Source::Variable(holder)).filter(|fields| fields.contains(&items))? - to_row;
+            let is_row = |field: &FieldId| {
+                let class = code.program.fields[field].ty.class();
+                *field != items
+                    && class.is_some_and(|class| code.program.is_subclass(class, code.program.fields[&items].owner))
+            };
+            if !fields.iter().any(is_row) {
+                fields.remove(&items);
+            }
+            Some((holder, fields))
+        })
+    });
+    let mut steps =
+        steps.filter(|(holder, fields)| !fields.is_empty() && exit_reads.contains(&Source::Variable(*holder)));
+    let (holder, first) = steps.next()?;
+    Some((holder, steps.fold(first, |all, (_, fields)| &all | &fields)))
 }
 
 /// An item is taken from a field that holds pending work, and what it leads to is put back in such a field.
@@ -180,91 +222,17 @@ fn worklist(code: &Code, flow: &Flow, walked: &[FieldId]) -> Option<Vec<FieldId>
     let values =
         stored.chain(flow.next_turn.iter().map(|(&var, trails)| (Source::Variable(var), trails))).collect_vec();
     // An item's trail from the list that held it says nothing of what the item leads to.
-    let items = flow.summary.stored.keys().filter(|&&field| code.program.fields[&field].ty.class().is_some());
+    let items = flow.summary.stored.keys().filter(|&field| {
+        code.program.fields[field].ty.class().is_some() && code.program.fields[field].kind != FieldKind::Items
+    });
     items.copied().filter(|item| !walked.contains(item)).find_map(|item| {
         let steps =
             values.iter().flat_map(|&(to, trails)| trails.iter().map(move |(&from, fields)| (from, to, fields)));
         let circuits = Circuits::new(steps.filter(|(_, _, fields)| !fields.contains(&item)));
-        let fields = circuits.fields(Source::Field(item), Source::Field(item)).filter(|fields| !fields.is_empty())?;
+        let fields = circuits
+            .fields(Source::Field(item), Source::Field(item))
+            .filter(|fields| !fields.is_empty() && !leaves_the_heap(code, fields))?;
         let cell = code.program.fields[&item].owner;
         fields.iter().all(|field| code.program.fields[field].owner != cell).then(|| declared(code, fields))
     })
-}
-
-fn of_recursion(code: &Code, group: &BTreeMap<MethodId, Flow>) -> Vec<Candidate> {
-    // Each way in which a parameter becomes a parameter of a recursive callee.
-    let mut steps = Vec::new();
-    for (&method, flow) in group {
-        let body = code.body(method);
-        for (pc, call) in body.calls() {
-            let callees = code.targets(method, call).into_iter().filter(|&callee| code.is_recursive(method, callee));
-            for (callee, (position, trails)) in
-                iproduct!(callees, flow.arguments.get(&pc).into_iter().flatten().enumerate())
-            {
-                let sources = variables(trails).filter(|_| body.is_reference(call.args[position]));
-                steps.extend(sources.map(|(from, fields)| (pc, (method, from), (callee, Var::at(position)), fields)));
-            }
-        }
-    }
-    let circuits = Circuits::new(steps.iter().map(|&(_, from, to, fields)| (from, to, fields)));
-
-    let mut found = Vec::new();
-    for ((method, pc), steps) in steps.iter().into_group_map_by(|step| (step.1.0, step.0)) {
-        let (body, flow) = (code.body(method), &group[&method]);
-        let next: BTreeMap<Var, Trails> = body.vars().zip(flow.arguments[&pc].iter().cloned()).collect();
-        let turn = Turn { body, flow, code: 0..body.instrs.len(), goal: pc, next, calls_itself: group.len() == 1 };
-        let on_circuit = |&(_, from, to, loaded): &(Pc, (MethodId, Var), (MethodId, Var), &Fields)| {
-            Some((
-                loaded.is_empty(),
-                Cursor::Argument { from: from.1, position: to.1.index() },
-                circuits.fields(from, to)?,
-            ))
-        };
-        // Those that this very call moves come first. Those that nothing moves count only if it waits on them alone.
-        let (moving, still): (Vec<_>, Vec<_>) =
-            steps.into_iter().filter_map(on_circuit).sorted().partition(|each| !each.2.is_empty());
-        let waits = awaited(flow, &turn.exits()).into_iter().map(Source::Variable).collect_vec();
-        let cursors = if moving.is_empty() {
-            still.into_iter().filter(|each| waits.contains(&each.1.source())).collect()
-        } else {
-            moving
-        };
-        let unmoved =
-            cursors.iter().all(|each| each.0) && (group.len() == 1 || cursors.iter().all(|each| each.2.is_empty()));
-        let cursors = cursors
-            .into_iter()
-            .unique_by(|each| each.1)
-            .map(|(_, cursor, fields)| (cursor, declared(code, fields)))
-            .collect_vec();
-        if cursors.is_empty() {
-            continue;
-        }
-        let (all, read) = (cursors.iter().map(|&(cursor, _)| cursor).collect_vec(), turn.read(&[]));
-        let walked = links(&cursors);
-        let change = read.iter().filter_map(|&source| turn.guard_on(source, &walked)).min();
-        let passed_on = |(&var, next): (&Var, &Trails)| {
-            !read.contains(&Source::Variable(var)) || next.keys().eq([&Source::Variable(var)])
-        };
-        let idle = unmoved && change.is_none() && !turn.stores_references() && turn.next.iter().all(passed_on);
-        let stirring = BTreeSet::from_iter((!idle).then_some(pc));
-        let hints = Hints {
-            guards: guards(&turn, &cursors),
-            awaited: all.clone(),
-            watched: all,
-            stirring,
-            change,
-            ..Hints::default()
-        };
-        found.push(Candidate { method, kind: WalkKind::Recursion(pc), cursors, hints });
-    }
-    // In a mutual recursion, one method may hold the guard for all.
-    let shared = found
-        .iter()
-        .sorted_by_key(|walk| (walk.method, walk.kind))
-        .find(|walk| !walk.hints.guards.is_empty())
-        .map(|walk| walk.method);
-    for walk in found.iter_mut().filter(|walk| walk.hints.guards.is_empty()) {
-        walk.hints.guards.extend(shared.filter(|&method| method != walk.method).map(Guard::In));
-    }
-    found
 }

@@ -4,10 +4,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::convert::Infallible;
+use std::sync::Arc;
 
-use cyclens_ir::{FieldId, Instr, MethodId, Pc, Test, Type, Var};
-use rustc_hash::{FxHashMap, FxHashSet};
+use cyclens_ir::{Access, Call, FieldId, FieldKind, Instr, MethodId, Pc, Surroundings, Test, Var};
 
+use super::summaries::Summaries;
 use crate::code::Code;
 use crate::domain::Domain;
 use crate::solver::solve;
@@ -19,6 +20,12 @@ pub(super) enum Source {
     /// Its content, in any object.
     Field(FieldId),
     Input,
+    /// Marks a result of code that is not followed.
+    Unseen,
+    /// What a call that is not followed may write.
+    Anything,
+    /// Marks an object that was made on the way, and so holds only what was put into it.
+    Made,
     /// Marks a value that was computed.
     Arithmetic,
     /// Marks a result that depends on whether two references are the same.
@@ -39,10 +46,14 @@ pub(super) type Values = BTreeMap<Var, Trails>;
 /// What a whole method does, in terms of its parameters.
 #[derive(Clone, Default)]
 pub(super) struct Summary {
-    result: Trails,
+    pub result: Trails,
     pub stored: BTreeMap<FieldId, Trails>,
     /// It asks whether two references are the same.
     pub compares: bool,
+    /// It calls code that is not in the program.
+    pub calls_out: bool,
+    /// It makes a call that is not followed, and so may write any field.
+    pub is_partial: bool,
 }
 
 #[derive(Default)]
@@ -54,68 +65,49 @@ pub(super) struct Flow {
     pub tested: BTreeMap<Pc, (Test, Trails)>,
     /// What each instruction may change. Giving a variable a constant, or another's reference, does not count.
     pub writes: BTreeMap<Pc, BTreeSet<Source>>,
+    /// The rows that it removes items from.
+    pub taken: BTreeMap<Pc, Trails>,
+    /// The rows that it adds items to, each with the item.
+    pub put: BTreeMap<Pc, (Trails, Trails)>,
 }
 
-pub(super) struct Flows<'a> {
-    code: &'a Code,
-    summaries: FxHashMap<MethodId, Summary>,
+/// Traces the values of one method.
+#[derive(Clone, Copy)]
+pub(super) struct Tracer<'a> {
+    pub code: &'a Code,
+    pub summaries: &'a Summaries,
+    pub method: MethodId,
+    /// How many calls deep it looks.
+    pub depth: usize,
 }
 
-impl<'a> Flows<'a> {
-    /// Summarises the methods that a loop or a recursion may call.
-    pub(super) fn new(code: &'a Code) -> Self {
-        let mut needed = FxHashSet::default();
-        for &method in code.groups.iter().rev().flatten() {
-            let body = code.body(method);
-            let whole = needed.contains(&method) || code.recurses(method);
-            let calls = body.calls().filter(|&(pc, _)| whole || body.loops.iter().any(|each| each.contains(pc)));
-            needed.extend(calls.flat_map(|(_, call)| code.targets(method, call)));
-        }
-        let mut flows = Self { code, summaries: FxHashMap::default() };
-        for group in code.groups.iter().filter(|group| group.iter().any(|method| needed.contains(method))) {
-            while group.iter().fold(false, |changed, &method| flows.summarise(method) | changed)
-                && code.recurses(group[0])
-            {}
-        }
-        flows
-    }
-
-    fn summarise(&mut self, method: MethodId) -> bool {
-        let Flow { mut summary, tested, .. } = self.of_method(method);
-        // A result like that of `hasNext()` depends on what was tested.
-        if self.code.program.methods[&method].result == Some(Type::Int) {
-            for (test, trails) in tested.values() {
-                summary.result.absorb(trails);
-                summary.result.extend(matches!(test, Test::Same(..)).then(|| (Source::Comparison, BTreeSet::new())));
-            }
-        }
-        let known = self.summaries.entry(method).or_default();
-        known.result.absorb(&summary.result)
-            | known.stored.absorb(&summary.stored)
-            | known.compares.absorb(&summary.compares)
-    }
-
-    pub(super) fn of_method(&self, method: MethodId) -> Flow {
-        self.trace(method, 0, self.code.body(method).instrs.len(), None)
+impl Tracer<'_> {
+    pub(super) fn whole(self) -> Flow {
+        self.trace(0, self.code.body(self.method).instrs.len(), None)
     }
 
     /// One turn of a loop.
-    pub(super) fn of_loop(&self, method: MethodId, head: Pc, end: Pc) -> Flow {
-        self.trace(method, head, end, Some(head))
+    pub(super) fn turn(self, head: Pc, end: Pc) -> Flow {
+        self.trace(head, end, Some(head))
     }
 
-    fn trace(&self, method: MethodId, start: Pc, end: Pc, head: Option<Pc>) -> Flow {
-        let (body, plan, mut flow) = (self.code.body(method), self.code.plan(method), Flow::default());
+    fn trace(self, start: Pc, end: Pc, head: Option<Pc>) -> Flow {
+        let (body, plan, mut flow) = (self.code.body(self.method), self.code.plan(self.method), Flow::default());
         let given =
             plan.live(start).filter(|&var| var.index() < if head.is_some() { body.locals.len() } else { body.params });
-        let initial = given.map(|var| (var, Trails::from([(Source::Variable(var), BTreeSet::new())]))).collect();
-        let Ok(()) = solve(plan, (start, initial), |pc, mut values: Values, edges| {
-            self.step(method, pc, &mut values, &mut flow);
-            for next in body.successors(pc).filter(|next| (start..end).contains(next)) {
-                let mut values = values.clone();
+        let initial =
+            given.map(|var| (var, Arc::new(Trails::from([(Source::Variable(var), BTreeSet::new())])))).collect();
+        let Ok(()) = solve(plan, (start, initial), |pc, mut values: Shared, edges| {
+            let thrown = body
+                .handler(pc)
+                .filter(|_| !matches!(body.instrs[pc], Instr::Throw(_)))
+                .map(|handler| (handler.target, values.clone()));
+            self.step(pc, head, &mut values, &mut flow);
+            let taken = body.successors(pc).filter(|&next| self.may_take(pc, next)).map(|next| (next, values.clone()));
+            for (next, mut values) in taken.chain(thrown).filter(|(next, _)| (start..end).contains(next)) {
                 values.retain(|&var, _| plan.is_live(next, var));
                 if Some(next) == head {
-                    flow.next_turn.absorb(&values);
+                    values.iter().for_each(|(&var, trails)| _ = flow.next_turn.entry(var).or_default().absorb(trails));
                 } else {
                     edges.push((next, values));
                 }
@@ -125,35 +117,75 @@ impl<'a> Flows<'a> {
         flow
     }
 
-    fn step(&self, method: MethodId, pc: Pc, values: &mut Values, flow: &mut Flow) {
-        let body = self.code.body(method);
+    /// The receiver may be known to run an override, or the model.
+    fn may_take(self, pc: Pc, next: Pc) -> bool {
+        let Instr::Branch { test: Test::Answers(receiver, callee), then, .. } = self.code.body(self.method).instrs[pc]
+        else {
+            return true;
+        };
+        let targets = self.code.dispatch.on(self.method, receiver, callee);
+        if next == then { !targets.methods.is_empty() } else { targets.unseen }
+    }
+
+    fn surroundings(&self) -> &Surroundings {
+        self.code.program.surroundings.as_ref().expect("only code among unseen code has such instructions")
+    }
+
+    fn step(self, pc: Pc, head: Option<Pc>, values: &mut Shared, flow: &mut Flow) {
+        let (program, body) = (&self.code.program, self.code.body(self.method));
         let instr = &body.instrs[pc];
-        let operands: Vec<Trails> =
+        let operands: Vec<Arc<Trails>> =
             instr.operands().iter().map(|var| values.get(var).cloned().unwrap_or_default()).collect();
         let (mut trails, mut stored) = (Trails::new(), BTreeMap::<FieldId, Trails>::new());
+        let is_hidden = |field: FieldId| program.fields[&field].kind == FieldKind::Capture;
+        let mut written = BTreeSet::new();
         match *instr {
             Instr::Call(ref call) => {
-                for summary in self.code.targets(method, call).iter().filter_map(|callee| self.summaries.get(callee)) {
-                    trails.absorb(&substitute(&summary.result, &operands));
-                    flow.summary.compares |= summary.compares;
-                    stored.absorb(
-                        &summary.stored.iter().map(|(&field, value)| (field, substitute(value, &operands))).collect(),
-                    );
-                }
-                flow.arguments.insert(pc, operands);
+                let is_partial = self.call(call, &operands, (&mut trails, &mut stored), &mut flow.summary);
+                written.extend(is_partial.then_some(Source::Anything));
+                flow.arguments.insert(pc, operands.iter().map(|each| Trails::clone(each)).collect());
             }
-            Instr::Store { field, .. } => _ = stored.insert(field, operands[1].clone()),
+            Instr::Foreign { result, step, .. } => {
+                trails = self.unseen(&operands, result, step);
+                flow.summary.calls_out = true;
+            }
+            // A closure or an iterator is as good as what it was made from.
+            Instr::Store { base, field, .. } if is_hidden(field) => {
+                _ = values.entry(base).or_default().absorb(&operands[1])
+            }
+            Instr::Store { field, .. } => _ = stored.insert(field, Trails::clone(&operands[1])),
+            Instr::Items { base, access, .. } => {
+                let item = operands.last().filter(|_| access.stored().is_some()).cloned().unwrap_or_default();
+                match access {
+                    Access::Remove { .. } => _ = flow.taken.insert(pc, Trails::clone(&operands[0])),
+                    Access::Insert { .. } => {
+                        _ = flow.put.insert(pc, (Trails::clone(&operands[0]), Trails::clone(&item)))
+                    }
+                    _ => {}
+                }
+                if operands[0].contains_key(&Source::Made) {
+                    values.entry(base).or_default().absorb(&item);
+                }
+                stored.extend(access.target().is_none().then(|| (self.surroundings().items, Trails::clone(&item))));
+                trails = self.read_row(access, &operands);
+            }
             _ => operands.iter().for_each(|operand| _ = trails.absorb(operand)),
         }
         match *instr {
             Instr::Load { to, field, .. } => {
-                trails.values_mut().filter(|_| body.is_reference(to)).for_each(|fields| _ = fields.insert(field));
-                trails.entry(Source::Field(field)).or_default();
+                trails.remove(&Source::Made);
+                if !is_hidden(field) {
+                    trails.values_mut().filter(|_| body.is_reference(to)).for_each(|fields| _ = fields.insert(field));
+                    trails.entry(Source::Field(field)).or_default();
+                }
             }
+            Instr::New { .. } => _ = trails.entry(Source::Made).or_default(),
             Instr::Input { .. } => _ = trails.entry(Source::Input).or_default(),
+            Instr::Apply { .. } if !operands.is_empty() => _ = trails.entry(Source::Arithmetic).or_default(),
             Instr::Compute { operator, .. } if operator.is_arithmetic() => {
                 _ = trails.entry(Source::Arithmetic).or_default()
             }
+            Instr::Branch { test: Test::Answers(..) | Test::Any, .. } => {}
             Instr::Branch { test, .. } => {
                 flow.summary.compares |= matches!(test, Test::Same(..));
                 flow.tested.insert(pc, (test, trails.clone()));
@@ -161,28 +193,106 @@ impl<'a> Flows<'a> {
             Instr::Return(_) => _ = flow.summary.result.absorb(&trails),
             _ => {}
         }
-        let mut written: BTreeSet<Source> = stored.keys().copied().map(Source::Field).collect();
+        written.extend(stored.keys().copied().map(Source::Field));
         flow.summary.stored.absorb(&stored);
         if let Some(to) = instr.target() {
-            let is_new = |source: &Source| !(body.is_reference(to) && matches!(source, Source::Variable(_)));
-            let asks = matches!(instr, Instr::Input { .. } | Instr::Call(_)) && trails.contains_key(&Source::Input);
-            written.extend(asks.then_some(Source::Input));
-            written
-                .extend((body.local(to).name.is_some() && trails.keys().any(is_new)).then_some(Source::Variable(to)));
-            values.insert(to, trails);
+            let is_new = |source: &Source| {
+                *source != Source::Made && !(body.is_reference(to) && matches!(source, Source::Variable(_)))
+            };
+            let asks = matches!(instr, Instr::Input { .. } | Instr::Call(_) | Instr::Foreign { .. });
+            written.extend(
+                [Source::Input, Source::Unseen].into_iter().filter(|source| asks && trails.contains_key(source)),
+            );
+            let lasts =
+                body.local(to).name.is_some() || head.is_some_and(|head| self.code.plan(self.method).is_live(head, to));
+            written.extend((lasts && trails.keys().any(is_new)).then_some(Source::Variable(to)));
+            values.insert(to, Arc::new(trails));
         }
         if !written.is_empty() {
             flow.writes.insert(pc, written);
         }
     }
+
+    /// Adds what the call gives and stores. Returns whether it may do more.
+    fn call(
+        self,
+        call: &Call,
+        operands: &[Arc<Trails>],
+        (trails, stored): (&mut Trails, &mut BTreeMap<FieldId, Trails>),
+        own: &mut Summary,
+    ) -> bool {
+        let targets = self.code.dispatch.of_call(self.method, call);
+        let summaries: Option<Vec<_>> =
+            targets.followed().iter().map(|&callee| self.summaries.of(self.code, callee, self.depth)).collect();
+        let mut is_partial = summaries.is_none() || targets.is_wide;
+        for summary in summaries.iter().flatten() {
+            trails.absorb(&substitute(&summary.result, operands));
+            (own.compares, own.calls_out) = (own.compares | summary.compares, own.calls_out | summary.calls_out);
+            is_partial |= summary.is_partial;
+            stored.absorb(&summary.stored.iter().map(|(&field, value)| (field, substitute(value, operands))).collect());
+        }
+        if summaries.is_none_or(|summaries| summaries.is_empty()) {
+            let (callee, args) = (&self.code.program.methods[&call.callee], &operands[..operands.len() - 1]);
+            let getter = FieldId::named(self.surroundings().root, &format!("{}()", callee.name));
+            let is_getter = callee.has_receiver && args.len() == 1 && self.code.program.fields.contains_key(&getter);
+            *trails = self.unseen(args, call.result, is_getter.then_some(getter));
+            own.calls_out = true;
+        }
+        own.is_partial |= is_partial;
+        is_partial
+    }
+
+    /// The result of code that is not followed may come from any of its arguments.
+    fn unseen(self, operands: &[Arc<Trails>], result: Option<Var>, getter: Option<FieldId>) -> Trails {
+        let mut trails = Trails::new();
+        operands.iter().for_each(|operand| _ = trails.absorb(operand));
+        trails.retain(|source, _| matches!(source, Source::Variable(_) | Source::Field(_)));
+        if result.is_some_and(|result| self.code.body(self.method).is_reference(result)) {
+            trails.values_mut().for_each(|fields| _ = fields.insert(getter.unwrap_or(self.surroundings().unseen)));
+        }
+        trails.insert(Source::Unseen, BTreeSet::new());
+        trails
+    }
+
+    /// An index leads to the item only if it comes from looking up a key.
+    fn read_row(self, access: Access, operands: &[Arc<Trails>]) -> Trails {
+        let (body, &Surroundings { items, lookup, .. }) = (self.code.body(self.method), self.surroundings());
+        let (mut trails, mut other) =
+            (Trails::clone(&operands[0]), Trails::clone(&operands.get(1).cloned().unwrap_or_default()));
+        trails.remove(&Source::Made);
+        match access {
+            Access::Get { to, .. } => {
+                trails.values_mut().filter(|_| body.is_reference(to)).for_each(|fields| _ = fields.insert(items));
+                other.retain(|source, fields| match *source {
+                    Source::Variable(var) => !body.is_reference(var) || fields.contains(&lookup),
+                    Source::Field(field) => self.code.program.fields[&field].ty.class().is_none(),
+                    _ => matches!(source, Source::Input | Source::Unseen),
+                });
+            }
+            Access::Find { .. } => other.values_mut().for_each(|fields| _ = fields.insert(lookup)),
+            _ => {}
+        }
+        trails.absorb(&other);
+        trails.entry(Source::Field(items)).or_default();
+        trails
+    }
+}
+
+/// [`Values`] that are cheap to copy from one instruction to the next.
+type Shared = BTreeMap<Var, Arc<Trails>>;
+
+impl Domain for Arc<Trails> {
+    fn absorb(&mut self, other: &Self) -> bool {
+        !Arc::ptr_eq(self, other) && *self != *other && Arc::make_mut(self).absorb(other)
+    }
 }
 
 /// A callee's `trails`, in terms of its caller.
-fn substitute(trails: &Trails, arguments: &[Trails]) -> Trails {
+fn substitute(trails: &Trails, arguments: &[Arc<Trails>]) -> Trails {
     let mut all = Trails::new();
     for (&source, loaded) in trails {
         let mut from = match source {
-            Source::Variable(param) => arguments[param.index()].clone(),
+            Source::Variable(param) => arguments.get(param.index()).map(|each| Trails::clone(each)).unwrap_or_default(),
             _ => Trails::from([(source, BTreeSet::new())]),
         };
         from.values_mut().for_each(|fields| fields.extend(loaded));

@@ -5,7 +5,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
-use cyclens_ir::{Body, FieldId, Instr, Pc, Test, Var};
+use cyclens_ir::{Body, FieldId, Instr, Pc, Surroundings, Test, Var};
 use itertools::Itertools;
 
 use super::Guard;
@@ -15,6 +15,7 @@ use super::flow::{Flow, Source, Trails};
 pub(super) struct Turn<'a> {
     pub body: &'a Body,
     pub flow: &'a Flow,
+    pub surroundings: Option<&'a Surroundings>,
     pub code: Range<Pc>,
     pub goal: Pc,
     /// What each variable holds in the next turn.
@@ -28,9 +29,8 @@ impl Turn<'_> {
     fn leading_to(&self, goals: impl IntoIterator<Item = Pc>) -> BTreeSet<Pc> {
         let mut leading = BTreeSet::from_iter(goals);
         let restarts = |next: Pc| next == self.code.start && next != self.goal;
-        let leads = |pc, leading: &BTreeSet<Pc>| {
-            self.body.successors(pc).any(|next| leading.contains(&next) && !restarts(next))
-        };
+        let leads =
+            |pc, leading: &BTreeSet<Pc>| self.body.edges(pc).any(|next| leading.contains(&next) && !restarts(next));
         while self.code.clone().rev().fold(false, |grew, pc| (leads(pc, &leading) && leading.insert(pc)) | grew) {}
         leading
     }
@@ -73,7 +73,7 @@ impl Turn<'_> {
     fn reached_avoiding(&self, avoided: &BTreeSet<Pc>) -> BTreeSet<Pc> {
         let (mut seen, mut pending) = (BTreeSet::new(), vec![self.code.start]);
         while let Some(pc) = pending.pop() {
-            let next = self.body.successors(pc).filter(|next| !avoided.contains(&pc) && self.code.contains(next));
+            let next = self.body.edges(pc).filter(|next| !avoided.contains(&pc) && self.code.contains(next));
             pending.extend(next.filter(|&next| seen.insert(next)));
         }
         seen
@@ -89,8 +89,9 @@ impl Turn<'_> {
         let counts = |trails: &Trails| trails.contains_key(&Source::Arithmetic) && trails.contains_key(&source);
         match source {
             Source::Input => Some(Guard::Input),
-            Source::Variable(var) => match self.next.get(&var).filter(|_| !self.body.is_reference(var))? {
-                next if next.contains_key(&Source::Input) => Some(Guard::Input),
+            Source::Variable(var) => match self.next.get(&var)? {
+                next if self.body.is_reference(var) && !next.values().all(BTreeSet::is_empty) => None,
+                next if next.contains_key(&Source::Input) || next.contains_key(&Source::Unseen) => Some(Guard::Input),
                 next => counts(next).then_some(Guard::Counter(var)),
             },
             Source::Field(field) => {
@@ -101,7 +102,7 @@ impl Turn<'_> {
                 let stored = self.flow.summary.stored.get(&field).filter(|_| is_set && !walked.contains(&field))?;
                 Some(if counts(stored) { Guard::CounterField(field) } else { Guard::Mark(field) })
             }
-            Source::Arithmetic | Source::Comparison => None,
+            Source::Arithmetic | Source::Comparison | Source::Unseen | Source::Anything | Source::Made => None,
         }
     }
 
@@ -120,7 +121,19 @@ impl Turn<'_> {
                 .filter_map(|&source| self.guard_on(source, walked))
                 .min();
             let compares = matches!(test, Test::Same(..)) || trails.contains_key(&Source::Comparison);
-            changing.or((compares && moves(trails)).then_some(Guard::Sentinel(pc)))
+            // Unseen code that is asked about the cursor is a search, not input.
+            let asks = trails.contains_key(&Source::Unseen) && !moves(trails);
+            let visited = self.surroundings.filter(|all| {
+                let looked_up = trails.iter().filter(|(_, fields)| fields.contains(&all.lookup));
+                self.flow.summary.stored.contains_key(&all.items)
+                    && moves(&looked_up.map(|(&source, _)| (source, BTreeSet::new())).collect())
+            });
+            let others = [
+                asks.then_some(Guard::Input),
+                visited.map(|_| Guard::Visited),
+                (compares && moves(trails)).then_some(Guard::Sentinel(pc)),
+            ];
+            others.into_iter().chain([changing]).flatten().min()
         };
         self.exits().into_iter().filter_map(|pc| Some((pc, guard(pc)?))).collect()
     }
@@ -135,6 +148,9 @@ impl Turn<'_> {
             let next = self.next.get(&var).filter(|_| !cursors.contains(&var));
             pending.extend(next.into_iter().flat_map(Trails::keys).filter(|&&source| read.insert(source)));
         }
+        if read.iter().any(|source| matches!(source, Source::Field(_))) {
+            read.insert(Source::Anything);
+        }
         read
     }
 
@@ -143,11 +159,17 @@ impl Turn<'_> {
         let counts = |source: &&Source| {
             read.contains(source) && !matches!(source, Source::Variable(var) if cursors.contains(var))
         };
-        self.flow.writes.iter().filter_map(|(&pc, written)| Some((pc, *written.iter().find(counts)?))).collect()
+        // After the first turn such a store changes nothing.
+        let is_fixed = |var: Var| {
+            self.body.is_reference(var) && self.code.clone().all(|pc| self.body.instrs[pc].target() != Some(var))
+        };
+        let repeats = |pc: Pc| matches!(self.body.instrs[pc], Instr::Store { base, value, .. } if is_fixed(base) && is_fixed(value));
+        let writes = self.flow.writes.iter().filter(|&(&pc, _)| !repeats(pc));
+        writes.filter_map(|(&pc, written)| Some((pc, *written.iter().find(counts)?))).collect()
     }
 
-    /// The branches at which a turn goes past every instruction that sets one of `cursors`, each with the way that it takes.
-    pub(super) fn bypasses(&self, cursors: &[Source]) -> Vec<(Pc, Pc)> {
+    /// The instructions that set one of `cursors`.
+    pub(super) fn moves(&self, cursors: &[Source]) -> BTreeSet<Pc> {
         let sets = |&pc: &Pc| {
             let assigned = self.body.instrs[pc].target().map(Source::Variable);
             assigned
@@ -155,7 +177,12 @@ impl Turn<'_> {
                 .chain(self.flow.writes.get(&pc).into_iter().flatten())
                 .any(|source| cursors.contains(source))
         };
-        let moves: BTreeSet<Pc> = self.code.clone().filter(sets).collect();
+        self.code.clone().filter(sets).collect()
+    }
+
+    /// The branches at which a turn goes past every instruction that sets one of `cursors`, each with the way that it takes.
+    pub(super) fn bypasses(&self, cursors: &[Source]) -> Vec<(Pc, Pc)> {
+        let moves = self.moves(cursors);
         let unmoved = self.reached_avoiding(&moves);
         self.steering(moves).into_iter().filter(|(branch, _)| unmoved.contains(branch)).collect()
     }

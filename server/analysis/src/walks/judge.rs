@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use cyclens_ir::{ClassId, FieldId, Place, Role, Var};
+use cyclens_ir::{ClassId, FieldId, Role, Var};
 use itertools::Itertools;
 
 use super::loops::{self, Question};
@@ -25,33 +25,43 @@ pub(super) type Judgement = (Verdict, Vec<Cursor>);
 
 impl Judge<'_, '_> {
     pub(crate) fn walk(&mut self) -> Result<Walk, Stop> {
-        let (walk, (verdict, mut cursors)) = (self.walk, self.judgement()?);
-        let mut fields = self.fields(&cursors);
+        let judgement = match self.safety()? {
+            Some(safe) => safe,
+            None => match self.proof(&self.scenarios.good_data)? {
+                Some(cursors) => self.condition(cursors)?,
+                None => self.blame()?,
+            },
+        };
+        Ok(self.described(judgement))
+    }
+
+    /// The walk, if it is safe.
+    pub(crate) fn safe_walk(&mut self) -> Result<Option<Walk>, Stop> {
+        Ok(self.safety()?.map(|safe| self.described(safe)))
+    }
+
+    fn described(&self, (verdict, mut cursors): Judgement) -> Walk {
+        let (walk, mut fields) = (self.walk, self.fields(&cursors));
         match &verdict {
             Verdict::Safe { .. } | Verdict::Conditional(_) => {}
             _ => cursors = cursors.into_iter().chain(walk.cursors.iter().map(|&(cursor, _)| cursor)).unique().collect(),
         }
-        if let (Verdict::MayCycle { .. }, Some(followed)) = (&verdict, &walk.hints.worklist) {
+        if let Some(followed) =
+            walk.hints.worklist.as_ref().filter(|_| fields.is_empty() || matches!(verdict, Verdict::MayCycle { .. }))
+        {
             fields.clone_from(followed);
         }
-        Ok(Walk { method: walk.method, kind: walk.kind, cursors, fields, verdict })
+        Walk { method: walk.method, kind: walk.kind, cursors, fields, verdict }
     }
 
-    fn judgement(&mut self) -> Result<Judgement, Stop> {
+    fn safety(&mut self) -> Result<Option<Judgement>, Stop> {
         let (world, scenarios, method) = (self.engine.world, self.scenarios, self.walk.method);
-        if let Some(cursors) = self.proof(&scenarios.any_data)? {
-            let called = world.code.program.methods[&method].role != Role::Root && !scenarios.is_entry(method);
-            let cycles = self.track(cursors[0], scenarios.any_data.contexts(method))?.cycles;
-            let cycles = cycles.zip(self.class(cursors[0])).map(|(cycles, class)| Paths::cycles(world, class, &cycles));
-            return Ok((
-                Verdict::Safe { cycles, for_callers_seen: called && !self.reference_params().is_empty() },
-                cursors,
-            ));
-        }
-        match self.proof(&scenarios.good_data)? {
-            Some(cursors) => self.condition(cursors),
-            None => self.blame(),
-        }
+        let Some(cursors) = self.proof(&scenarios.any_data)? else { return Ok(None) };
+        let called = world.code.program.methods[&method].role != Role::Root && !scenarios.is_entry(method);
+        let cycles = self.track(cursors[0], scenarios.any_data.contexts(method))?.cycles;
+        let cycles = cycles.zip(self.class(cursors[0])).map(|(cycles, class)| Paths::cycles(world, class, &cycles));
+        let for_callers_seen = called && !self.reference_params().is_empty();
+        Ok(Some((Verdict::Safe { cycles, for_callers_seen, trusts_callees: false }, cursors)))
     }
 
     /// The cursors that prove the walk to end in all of `scenario`: one if that is enough.
@@ -104,10 +114,10 @@ impl Judge<'_, '_> {
                         )?);
                     }
                 }
-                (WalkKind::Recursion(pc), &Question::Track(Cursor::Argument { position, .. })) => {
-                    let callees = outcome.calls.get(&pc).into_iter().flatten();
+                (WalkKind::Recursion(_), &Question::Track(Cursor::Argument { position, .. })) => {
+                    let callees = outcome.calls.range(self.walk.calls.clone()).flat_map(|(_, callees)| callees);
                     for callee in callees.filter(|callee| code.is_recursive(method, callee.method)) {
-                        finding.absorb(&recursion_cursor(self.engine, Place { method, pc }, position, callee)?);
+                        finding.absorb(&recursion_cursor(self.engine, self.walk, position, callee)?);
                     }
                 }
                 _ => unreachable!("a recursion is only asked about an argument"),

@@ -4,21 +4,25 @@
 //! `recursions` probe them in one context, and `judge` sums that up, with `condition` and `blame`.
 
 mod blame;
+mod candidate;
 mod circuits;
 mod condition;
 mod find;
+mod find_recursions;
 mod finding;
 mod flow;
 mod guards;
 mod judge;
 mod loops;
 mod recursions;
+mod summaries;
 
 use cyclens_ir::{FieldId, MethodId, Pc, Place, Var};
 
 use crate::domain::Doubt;
 use crate::paths::Paths;
-pub(crate) use find::{Candidate, candidates};
+pub(crate) use candidate::Candidate;
+pub(crate) use find::candidates;
 pub(crate) use finding::Finding;
 use flow::Source;
 pub(crate) use judge::Judge;
@@ -73,6 +77,8 @@ pub enum Verdict {
         cycles: Option<Paths>,
         /// The proof rests on what the program's own calls pass in.
         for_callers_seen: bool,
+        /// It makes calls that lead further than they were followed, and that are taken to leave its links alone.
+        trusts_callees: bool,
     },
     /// Safe if the data from outside meets a condition.
     Conditional(Condition),
@@ -91,13 +97,15 @@ pub enum Verdict {
 }
 
 /// The strongest come first.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Guard {
     Counter(Var),
     CounterField(FieldId),
     Input,
     /// A field that it both tests and sets.
     Mark(FieldId),
+    /// It looks a cursor up in a collection, and adds to one.
+    Visited,
     /// This branch compares a cursor with an object that it may reach, or with a second cursor.
     Sentinel(Pc),
     /// It keeps a list of pending work, whose items follow these fields and reach no cycle over them.
@@ -125,6 +133,10 @@ pub enum Condition {
     Trees { params: Vec<Var> },
     /// The arguments of these entries are separate trees.
     TreesAtEntries(Vec<MethodId>),
+    /// Code elsewhere hands in no cycle over the walked fields, and no objects that are already linked.
+    Untangled,
+    /// The chain of these getters, which are not followed, has an end.
+    ChainEnds(Vec<FieldId>),
 }
 
 /// A write that may close a cycle.
@@ -142,4 +154,8 @@ pub enum Cause {
     Unproved,
     /// The cursor is a [`Cursor::Field`].
     FieldCursor,
+    /// This field may be written by reflection, or by code that could not be read.
+    Reflected(FieldId),
+    /// The cursor takes this step, which is no link.
+    Step(FieldId),
 }

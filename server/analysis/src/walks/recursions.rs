@@ -3,8 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use cyclens_ir::{Place, Var};
+use cyclens_ir::Var;
 
+use super::Candidate;
 use super::finding::{Finding, unmoved};
 use crate::domain::{Domain, Doubt, State};
 use crate::engine::Engine;
@@ -13,7 +14,7 @@ use crate::semantics::{Context, Stop};
 /// `callee` is one context that the recursive `call` enters, and the cursor is its argument at `position`.
 pub(super) fn recursion_cursor(
     engine: &mut Engine,
-    call: Place,
+    call: &Candidate,
     position: usize,
     callee: &Context,
 ) -> Result<Finding, Stop> {
@@ -43,7 +44,7 @@ pub(super) fn recursion_cursor(
 /// The rider, if any, is the ghost. Without one, a chain ends at `call`.
 fn descend(
     engine: &mut Engine,
-    call: Place,
+    call: &Candidate,
     start: Arc<Context>,
     mut arrive: impl FnMut(&State),
 ) -> Result<Option<Doubt>, Stop> {
@@ -66,7 +67,7 @@ fn descend(
         }
         for (&pc, callees) in &outcome.calls {
             for callee in callees.iter().filter(|callee| code.is_recursive(method, callee.method)) {
-                let arrived = Place { method, pc } == call;
+                let arrived = method == call.method && call.calls.contains(&pc);
                 if arrived {
                     arrive(&callee.entry);
                 }

@@ -1,19 +1,22 @@
 //! `cyclens check`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use clap::{Args, ValueEnum};
-use cyclens_ide::{Checker, Diagnostic, Note, Severities, Severity, Span, Text, Unit, WalkReport};
-use itertools::Itertools;
+use cyclens_ide::{Checker, JavaFile, Project, Severity, Text};
+use itertools::{Either, Itertools};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
-use super::files::{self, Unreadable};
+use super::progress::Progress;
+use super::report::Report;
 use super::{Answer, JSON_VERSION, Status, snippet};
+use crate::files::{self, Language, Unreadable};
 
 #[derive(Args)]
 pub(crate) struct Check {
-    /// Files, or folders to search for .toy files. Each file is one program
+    /// Files, or folders to search. All Java files are one program, and each .toy file is another
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     #[arg(long, value_enum, default_value = "text")]
@@ -29,18 +32,9 @@ enum Format {
     Json,
 }
 
-struct Report {
-    file: String,
-    text: Text,
-    walks: Vec<WalkReport>,
-    diagnostics: Vec<Diagnostic>,
-}
-
 impl Check {
     pub(crate) fn execute(self) -> Result<Answer, String> {
-        let files = self.paths.iter().flat_map(|path| files::find(path)).unique().collect_vec();
-        let results: Vec<_> = files.into_par_iter().map(|file| Report::new(file?)).collect();
-        let (reports, unreadable): (Vec<Report>, Vec<Unreadable>) = results.into_iter().partition_result();
+        let Outcome { files, reports, unreadable } = check(&self.paths);
         let status = match reports.iter().flat_map(|report| &report.diagnostics).map(|each| each.severity).max() {
             _ if !unreadable.is_empty() => Status::Failed,
             Some(Severity::Error) => Status::Failed,
@@ -49,7 +43,8 @@ impl Check {
         };
         let stdout = match self.format {
             Format::Text => {
-                reports.iter().map(|report| report.text(self.walks)).join("") + &summary(&reports, unreadable.len())
+                reports.iter().map(|report| report.text(self.walks)).join("")
+                    + &summary(files, &reports, unreadable.len())
             }
             Format::Json => super::json(&json!({
                 "version": JSON_VERSION,
@@ -61,58 +56,50 @@ impl Check {
     }
 }
 
-impl Report {
-    fn new(path: PathBuf) -> Result<Self, Unreadable> {
+struct Outcome {
+    /// How many were read.
+    files: usize,
+    reports: Vec<Report>,
+    unreadable: Vec<Unreadable>,
+}
+
+/// `path` itself or, for a folder, the sources in it.
+fn sources(path: &Path) -> Vec<Result<PathBuf, Unreadable>> {
+    match if path.is_dir() { files::find(path) } else { vec![Ok(path.to_owned())] } {
+        none if none.is_empty() => {
+            vec![Err((path.to_owned(), format!("there is no .java or .toy file to check in {}", path.display())))]
+        }
+        found => found,
+    }
+}
+
+fn check(paths: &[PathBuf]) -> Outcome {
+    let found = paths.iter().flat_map(|path| sources(path));
+    let found = found
+        .unique_by(|each| {
+            each.as_ref().map(|path| path.canonicalize().unwrap_or_else(|_| path.clone())).map_err(Clone::clone)
+        })
+        .collect_vec();
+    let (progress, done, total, options) = (Progress::new(), AtomicUsize::new(0), found.len(), crate::options());
+    let read = |path: Result<PathBuf, Unreadable>| {
+        let path = path?;
         let text = files::read(&path).map_err(|message| (path.clone(), message))?;
-        let checked = Checker::default().check_text(text.clone(), &crate::options());
-        let (walks, diagnostics) = (checked.walks(), checked.diagnostics(&Severities::new()));
-        Ok(Self { file: path.display().to_string(), text, walks, diagnostics })
-    }
-
-    /// The line and the column, from 1.
-    fn start(&self, span: Span) -> (usize, usize) {
-        let position = self.text.position(span.start, Unit::Character);
-        (position.line + 1, position.column + 1)
-    }
-
-    fn text(&self, with_walks: bool) -> String {
-        let walks = self.walks.iter().filter(|_| with_walks).map(|walk| {
-            let (line, column) = self.start(walk.span);
-            format!("{}:{line}:{column}: [{}] {}\n", self.file, walk.verdict.name(), walk.reason)
-        });
-        snippet::all(&self.file, &self.text, &self.diagnostics) + &walks.collect::<String>()
-    }
-
-    fn json_walks(&self) -> impl Iterator<Item = Value> {
-        self.walks.iter().map(|walk| {
-            let (line, column) = self.start(walk.span);
-            let closed_at = walk.closed_at.iter().map(|note| self.start(note.span).0).unique();
-            json!({
-                "file": self.file, "line": line, "column": column, "kind": walk.kind,
-                "cursors": walk.cursors, "fields": walk.fields, "verdict": walk.verdict.name(), "reason": walk.reason,
-                "closed_at": closed_at.map(|line| json!({"file": self.file, "line": line})).collect_vec(),
-            })
+        progress.show("Reading files", done.fetch_add(1, Relaxed) + 1, total);
+        Ok(match Language::of(&path) {
+            Some(Language::Java) => Either::Right(JavaFile::parse(path, text, false)),
+            _ => Either::Left(Report::new(&path, &Checker::default().check_text(Text::new(&text), &options))),
         })
+    };
+    let (read, unreadable): (Vec<_>, Vec<Unreadable>) =
+        found.into_par_iter().map(read).collect::<Vec<_>>().into_iter().partition_result();
+    let files = read.len();
+    let (mut reports, java): (Vec<_>, Vec<_>) = read.into_iter().partition_map(|each| each);
+    if !java.is_empty() {
+        let project =
+            Project::check_once(java, &options, &|done, total| progress.show("Analysing structures", done, total));
+        reports.extend(project.findings().map(|(path, checked)| Report::new(path, &checked)));
     }
-
-    fn json_diagnostics(&self) -> impl Iterator<Item = Value> {
-        let related = |note: &Note| {
-            let (line, column) = self.start(note.span);
-            json!({"file": self.file, "line": line, "column": column, "message": note.text})
-        };
-        self.diagnostics.iter().map(move |diagnostic| {
-            let (line, column) = self.start(diagnostic.span);
-            let severity = match diagnostic.severity {
-                Severity::Error => "error",
-                Severity::Warning => "warning",
-                Severity::Information | Severity::Hint => "information",
-            };
-            json!({
-                "file": self.file, "line": line, "column": column, "severity": severity, "code": diagnostic.code,
-                "message": diagnostic.message, "related": diagnostic.related.iter().map(related).collect_vec(),
-            })
-        })
-    }
+    Outcome { files, reports, unreadable }
 }
 
 fn json_unreadable((path, message): &Unreadable) -> Value {
@@ -123,10 +110,10 @@ fn json_unreadable((path, message): &Unreadable) -> Value {
 }
 
 /// `2 files, 3 walks: 2 safe, 1 may-cycle`
-fn summary(reports: &[Report], unreadable: usize) -> String {
+fn summary(files: usize, reports: &[Report], unreadable: usize) -> String {
     let count = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let verdicts = reports.iter().flat_map(|report| &report.walks).map(|walk| walk.verdict).counts();
-    let mut summary = format!("{}, {}", count(reports.len(), "file"), count(verdicts.values().sum(), "walk"));
+    let mut summary = format!("{}, {}", count(files, "file"), count(verdicts.values().sum(), "walk"));
     if !verdicts.is_empty() {
         let each =
             verdicts.into_iter().sorted().map(|(verdict, count)| format!("{count} {}", verdict.name())).join(", ");

@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use cyclens_ide::{Checked, Checker, Formula, LineFacts, Options, Picture, Weaker};
+use cyclens_ide::{Checked, Checker, Formula, JavaFile, LineFacts, Options, Picture, Project, Text, Weaker};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::{Answer, JSON_VERSION, Status, files, snippet};
+use super::{Answer, JSON_VERSION, Status, snippet};
+use crate::files::{self, Language};
 
 #[derive(Args)]
 pub(crate) struct Facts {
@@ -42,12 +43,21 @@ fn domain() -> impl TypedValueParser<Value = Weaker> {
 
 impl Facts {
     pub(crate) fn execute(self) -> Result<Answer, String> {
-        let (text, file) = (files::read(&self.file)?, self.file.display().to_string());
+        let (text, file) = (Text::new(&files::read(&self.file)?), self.file.display().to_string());
         if let Some(line) = self.line.filter(|line| !(1..=text.line_count()).contains(line)) {
             return Err(format!("there is no line {line}: {file} has lines 1 to {}", text.line_count()));
         }
-        let checked =
-            Checker::default().check_text(text.clone(), &Options { track: self.track.clone(), ..crate::options() });
+        let options = Options { track: self.track.clone(), ..crate::options() };
+        let checked = match Language::of(&self.file) {
+            Some(Language::Java) if !self.track.is_empty() => {
+                return Err("--track is for toylang: in Java, each structure's links are kept exact".to_owned());
+            }
+            Some(Language::Java) => {
+                let files = vec![JavaFile::parse(self.file.clone(), text.to_string(), true)];
+                Project::check_once(files, &options, &|_, _| {}).file(&self.file).expect("it was given this file")
+            }
+            _ => Checker::default().check_text(text.clone(), &options),
+        };
         if let Some(fault) = checked.tracking_fault(&self.track) {
             return Err(fault);
         }
@@ -58,9 +68,10 @@ impl Facts {
                 return Err("--domain goes with text or JSON, not with dot".to_owned());
             }
             (Format::Dot, None) => Picture::dot_of_all(&checked.pictures()),
-            (Format::Dot, Some(line)) => {
-                checked.picture(text.line_range(line).end).ok_or(format!("line {line} is outside every method"))?.dot()
-            }
+            (Format::Dot, Some(line)) => checked
+                .picture(text.line_range(line).end)
+                .ok_or(format!("line {line} is outside every method that has linked objects"))?
+                .dot(),
         };
         let errors = checked.errors();
         let status = if errors.is_empty() { Status::Clean } else { Status::Failed };

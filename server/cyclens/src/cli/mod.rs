@@ -2,7 +2,8 @@
 
 mod check;
 mod facts;
-mod files;
+mod progress;
+mod report;
 mod run;
 mod snippet;
 

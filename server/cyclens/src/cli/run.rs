@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use cyclens_ide::{Bounds, Checker};
+use cyclens_ide::{Bounds, Checker, Text};
 
-use super::{Answer, Status, files, snippet};
+use super::{Answer, Status, snippet};
+use crate::files::{self, Language};
 
 #[derive(Args)]
 pub(crate) struct Run {
@@ -38,7 +39,11 @@ fn integers(list: &str) -> Result<Integers, String> {
 
 impl Run {
     pub(crate) fn execute(self) -> Result<Answer, String> {
-        let (parsed, file) = (Checker::default().parse(files::read(&self.file)?), self.file.display().to_string());
+        let (text, file) = (Text::new(&files::read(&self.file)?), self.file.display().to_string());
+        if Language::of(&self.file) != Some(Language::Toylang) {
+            return Err(format!("cannot run {file}: only .toy files can be run"));
+        }
+        let parsed = Checker::default().parse(text);
         let report = |errors: &[_], status| Answer {
             stderr: snippet::all(&file, parsed.text(), errors),
             status,

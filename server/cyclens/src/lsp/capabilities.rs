@@ -21,10 +21,14 @@ pub(super) struct Abilities {
     pub watch_files: bool,
     pub refresh_lenses: bool,
     pub refresh_hints: bool,
+    /// The languages that it wants served. A client may start one server for each.
+    pub toylang: bool,
+    pub java: bool,
 }
 
 impl Abilities {
-    pub(super) fn of(client: &ClientCapabilities) -> Self {
+    pub(super) fn of(client: &ClientCapabilities, options: &Value) -> Self {
+        let wants = |language: &str| options["languages"].as_array().is_none_or(|all| all.contains(&language.into()));
         let client = json!(client);
         let can = |path: &str| client.pointer(path) == Some(&Value::Bool(true));
         let offers =
@@ -39,17 +43,26 @@ impl Abilities {
             watch_files: can("/workspace/didChangeWatchedFiles/dynamicRegistration"),
             refresh_lenses: can("/workspace/codeLens/refreshSupport"),
             refresh_hints: can("/workspace/inlayHint/refreshSupport"),
+            toylang: wants("toylang"),
+            java: wants("java"),
         }
     }
 
     pub(super) fn offer(self) -> ServerCapabilities {
-        let offer = json!({
+        let mut offer = json!({
             "positionEncoding": if self.unit == Unit::Byte { "utf-8" } else { "utf-16" },
             "textDocumentSync": {"openClose": true, "change": 2},
             "hoverProvider": true,
             "codeLensProvider": {"resolveProvider": false},
             "inlayHintProvider": true,
             "executeCommandProvider": {"commands": [SHOW_FORMULAS, GO_TO_CLOSING_WRITE]},
+            "workspace": {
+                "workspaceFolders": {"supported": true, "changeNotifications": true},
+                "fileOperations": {"didDelete": {"filters": [{"pattern": {"glob": "**"}}]}},
+            },
+        });
+        // For Java, these are left to the user's Java server.
+        let navigation = json!({
             "definitionProvider": true,
             "referencesProvider": true,
             "documentHighlightProvider": true,
@@ -61,8 +74,10 @@ impl Abilities {
                 "legend": {"tokenTypes": TOKEN_TYPES, "tokenModifiers": ["declaration"]},
                 "full": true,
             },
-            "workspace": {"fileOperations": {"didDelete": {"filters": [{"pattern": {"glob": "**"}}]}}},
         });
+        for (name, value) in navigation.as_object().into_iter().flatten().filter(|_| self.toylang) {
+            offer[name] = value.clone();
+        }
         serde_json::from_value(offer).expect("these are the protocol's names")
     }
 }

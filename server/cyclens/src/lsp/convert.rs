@@ -36,9 +36,17 @@ impl Places<'_> {
         Location::new(uri.clone(), self.range(span))
     }
 
+    /// Where `note` is, given that it is about the file at `uri`.
+    pub(super) fn note(self, uri: &Url, note: &ide::Note) -> Location {
+        match note.file.as_ref().and_then(|file| Some((Url::from_file_path(&file.path).ok()?, &file.text))) {
+            Some((uri, text)) => Places { text, ..self }.location(&uri, note.span),
+            None => self.location(uri, note.file.as_ref().map_or(note.span, |_| Span::default())),
+        }
+    }
+
     pub(super) fn diagnostic(self, uri: &Url, diagnostic: &ide::Diagnostic) -> Diagnostic {
         let related = |note: &ide::Note| DiagnosticRelatedInformation {
-            location: self.location(uri, note.span),
+            location: self.note(uri, note),
             message: note.text.clone(),
         };
         Diagnostic {

@@ -1,7 +1,8 @@
 //! The open documents, each with a worker that keeps its results up to date.
 //!
 //! An edit takes effect before its handler first waits, so edits keep their order. It also cancels the
-//! job in progress: the worker only ever goes on with the newest.
+//! job in progress: the worker only ever goes on with the newest. All Java documents share the worker of
+//! the [`Workspace`].
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock};
@@ -19,14 +20,15 @@ use super::capabilities::Abilities;
 use super::convert::{self, Places};
 use super::progress;
 use super::settings::Settings;
+use super::workspace::Workspace;
 
 #[derive(Clone)]
-struct Job {
+pub(super) struct Job {
     id: u64,
     /// The id of the first job with this text.
-    revision: u64,
+    pub revision: u64,
     version: i32,
-    text: Text,
+    pub text: Text,
     cancelled: Arc<AtomicBool>,
 }
 
@@ -44,13 +46,16 @@ struct Document {
     results: watch::Receiver<Results>,
     /// Its file is gone, and it has not been edited since.
     deleted: bool,
+    /// For a Java document: where the workspace puts its results.
+    java: Option<watch::Sender<Results>>,
 }
 
 pub(super) struct Documents {
     pub client: Client,
     pub abilities: OnceLock<Abilities>,
     settings: Mutex<Arc<Settings>>,
-    options: Options,
+    pub options: Options,
+    pub workspace: Workspace,
     open: DashMap<Url, Document>,
     jobs: AtomicU64,
     /// One queue, filled while the document is locked, so that old diagnostics never follow newer ones.
@@ -65,8 +70,10 @@ impl Documents {
                 sender.send_notification::<PublishDiagnostics>(diagnostics).await;
             }
         });
-        let (abilities, settings, open, jobs) = Default::default();
-        Arc::new(Self { client, abilities, settings, options, open, jobs, outbox })
+        let (abilities, settings, workspace, open, jobs) = Default::default();
+        let documents = Arc::new(Self { client, abilities, settings, options, workspace, open, jobs, outbox });
+        tokio::spawn(Workspace::work(documents.clone()));
+        documents
     }
 
     pub(super) fn abilities(&self) -> Abilities {
@@ -83,11 +90,12 @@ impl Documents {
         if changed {
             *self.settings.lock().expect("nothing panics with the lock") = Arc::new(settings);
             self.open.iter().for_each(|document| self.restart(&document, |_| {}));
+            self.workspace.wake();
         }
         changed
     }
 
-    fn next_job(&self) -> u64 {
+    pub(super) fn next_job(&self) -> u64 {
         self.jobs.fetch_add(1, Relaxed) + 1
     }
 
@@ -97,17 +105,25 @@ impl Documents {
             job.id = self.next_job();
             change(job);
         });
+        if document.java.is_some() {
+            self.workspace.wake();
+        }
     }
 
-    pub(super) fn open(self: &Arc<Self>, uri: Url, version: i32, text: &str) {
+    pub(super) fn open(self: &Arc<Self>, uri: Url, version: i32, text: &str, is_java: bool) {
         let id = self.next_job();
         let (job, jobs) =
             watch::channel(Job { id, revision: id, version, text: Text::new(text), cancelled: Arc::default() });
         let (sender, results) = watch::channel(Results::default());
-        if let Some(replaced) = self.open.insert(uri.clone(), Document { job, results, deleted: false }) {
+        let java = is_java.then(|| sender.clone());
+        if let Some(replaced) = self.open.insert(uri.clone(), Document { job, results, deleted: false, java }) {
             replaced.job.borrow().cancelled.store(true, Relaxed);
         }
-        tokio::spawn(self.clone().work(uri, jobs, sender));
+        if is_java {
+            self.workspace.wake();
+        } else {
+            tokio::spawn(self.clone().work(uri, jobs, sender));
+        }
     }
 
     pub(super) fn edit(&self, uri: &Url, version: i32, changes: Vec<TextDocumentContentChangeEvent>) {
@@ -130,6 +146,10 @@ impl Documents {
     pub(super) fn close(&self, uri: Url) {
         if let Some((_, document)) = self.open.remove(&uri) {
             document.job.borrow().cancelled.store(true, Relaxed);
+            if document.java.is_some() {
+                // Its file takes its place, if it is in the workspace.
+                return self.workspace.touch(uri.to_file_path().ok());
+            }
         }
         _ = self.outbox.send(PublishDiagnosticsParams::new(uri, Vec::new(), None));
     }
@@ -160,10 +180,40 @@ impl Documents {
             let job = document.job.borrow();
             job.cancelled.fetch_or(progress::token(job.id) == *token, Relaxed);
         }
+        self.workspace.cancel(token);
     }
 
-    /// The document as it is now, with its names resolved. `None` if it is not open.
+    /// The open Java documents, each with whether its file is gone.
+    pub(super) fn java_jobs(&self) -> Vec<(Url, Job, bool)> {
+        let documents = self.open.iter().filter(|document| document.java.is_some());
+        documents.map(|document| (document.key().clone(), document.job.borrow().clone(), document.deleted)).collect()
+    }
+
+    /// Ends the `job` of a Java document.
+    pub(super) fn finish(&self, uri: &Url, job: &Job, checked: Option<Checked>, diagnostics: &[Diagnostic]) {
+        self.publish(uri, job.id, &job.text, diagnostics);
+        if let Some(results) = self.open.get(uri).and_then(|document| document.java.clone()) {
+            results.send_replace(Results {
+                job: job.id,
+                revision: job.revision,
+                parsed: None,
+                checked: Some(checked.map(Arc::new)),
+            });
+        }
+    }
+
+    /// For a file that is not open.
+    pub(super) fn publish_closed(&self, uri: Url, diagnostics: Vec<tower_lsp::lsp_types::Diagnostic>) {
+        if !self.open.contains_key(&uri) {
+            _ = self.outbox.send(PublishDiagnosticsParams::new(uri, diagnostics, None));
+        }
+    }
+
+    /// The document as it is now, with its names resolved. `None` if it is not open, or is Java.
     pub(super) async fn parsed(&self, uri: &Url) -> Result<Option<Arc<Parsed>>> {
+        if self.open.get(uri).is_some_and(|document| document.java.is_some()) {
+            return Ok(None);
+        }
         Ok(self.results(uri, |_| true).await?.parsed)
     }
 
@@ -192,7 +242,8 @@ impl Documents {
         while jobs.changed().await.is_ok() {
             let job = jobs.borrow_and_update().clone();
             let (id, revision) = (job.id, job.revision);
-            let _progress = self.abilities().progress.then(|| progress::report(self.client.clone(), id, &uri));
+            let _progress =
+                self.abilities().progress.then(|| progress::report(self.client.clone(), id, progress::file_name(&uri)));
             let (this, document, results_so_far) = (self.clone(), uri.clone(), results.clone());
             let done = spawn_blocking(move || {
                 this.run(&document, &job, &mut checker, &results_so_far);

@@ -11,6 +11,8 @@ mod guard;
 mod progress;
 mod server;
 mod settings;
+mod workspace;
+mod workspace_files;
 
 use std::process::exit;
 use std::time::Duration;

@@ -15,9 +15,12 @@ pub(super) fn token(job: u64) -> ProgressToken {
     ProgressToken::String(format!("cyclens/analysis/{job}"))
 }
 
-/// Reports until the result is dropped.
-pub(super) fn report(client: Client, job: u64, uri: &Url) -> oneshot::Sender<()> {
-    let file = uri.to_file_path().ok().and_then(|path| Some(path.file_name()?.to_string_lossy().into_owned()));
+pub(super) fn file_name(uri: &Url) -> Option<String> {
+    Some(uri.to_file_path().ok()?.file_name()?.to_string_lossy().into_owned())
+}
+
+/// Reports work on `subject` until the result is dropped.
+pub(super) fn report(client: Client, job: u64, subject: Option<String>) -> oneshot::Sender<()> {
     let (running, mut ended) = oneshot::channel();
     tokio::spawn(async move {
         let create =
@@ -35,7 +38,7 @@ pub(super) fn report(client: Client, job: u64, uri: &Url) -> oneshot::Sender<()>
         send(WorkDoneProgress::Begin(WorkDoneProgressBegin {
             title,
             cancellable: Some(true),
-            message: file,
+            message: subject,
             percentage: None,
         }))
         .await;

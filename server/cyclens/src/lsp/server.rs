@@ -12,7 +12,9 @@ use tower_lsp::{Client, LanguageServer};
 use super::capabilities::{Abilities, GO_TO_CLOSING_WRITE, SHOW_FORMULAS};
 use super::convert::{self, Places};
 use super::documents::Documents;
+use super::progress;
 use super::settings::{SECTION, Settings};
+use crate::files::{Config, Language};
 
 /// After this long a hover says that it is not ready, instead of keeping the user waiting.
 const HOVER_PATIENCE: Duration = Duration::from_secs(1);
@@ -54,6 +56,19 @@ impl Server {
         .await
     }
 
+    /// A file or a folder has changed on disk. A build makes many that do not matter.
+    fn notice(&self, uri: &Url) {
+        let Ok(path) = uri.to_file_path() else { return };
+        let is_hidden = path.components().any(|part| part.as_os_str() == ".git");
+        if !is_hidden
+            && (path.extension().is_none()
+                || path.ends_with(Config::FILE)
+                || Language::of(&path) == Some(Language::Java))
+        {
+            self.documents.workspace.touch(Some(path));
+        }
+    }
+
     pub(super) async fn heap(&self, at: TextDocumentPositionParams) -> Result<Option<Value>> {
         self.on_checked(at.text_document.uri, move |checked, places, _| {
             checked.picture(places.offset(at.position)).as_ref().map(convert::picture)
@@ -65,19 +80,24 @@ impl Server {
         self.documents.cancel(&params.token);
     }
 
-    async fn go_to_closing_write(&self, uri: Url, at: Position) -> Result<()> {
-        let find = move |checked: &Checked, places: Places, _: &Url| {
-            Some(places.range(checked.closing_write_of(places.offset(at))?))
+    async fn go_to_closing_write(&self, from: Url, at: Position) -> Result<()> {
+        let find = move |checked: &Checked, places: Places, uri: &Url| {
+            Some(places.note(uri, &checked.closing_write_of(places.offset(at))?))
         };
-        let Some(write) = self.on_checked(uri.clone(), find).await? else { return Ok(()) };
+        let Some(Location { uri, range: write }) = self.on_checked(from.clone(), find).await? else { return Ok(()) };
         let client = self.documents.client.clone();
         if self.documents.abilities().show_document {
             let params = ShowDocumentParams { uri, external: None, take_focus: Some(true), selection: Some(write) };
             // In a task of its own: tower-lsp panics on the answer to a request whose handler was cancelled.
             tokio::spawn(async move { client.show_document(params).await });
         } else {
+            let file =
+                progress::file_name(&uri).filter(|_| uri != from).map(|name| format!(" of {name}")).unwrap_or_default();
             client
-                .show_message(MessageType::INFO, format!("The cycle may be closed at line {}.", write.start.line + 1))
+                .show_message(
+                    MessageType::INFO,
+                    format!("The cycle may be closed at line {}{file}.", write.start.line + 1),
+                )
                 .await;
         }
         Ok(())
@@ -100,30 +120,48 @@ fn configure(documents: &Documents, section: Value) {
             Err(error) => {
                 client.show_message(MessageType::WARNING, format!("The cyclens settings are ignored: {error}")).await
             }
-            Ok(changed) => {
-                let lenses = async { changed && abilities.refresh_lenses && client.code_lens_refresh().await.is_ok() };
-                let hints = async { changed && abilities.refresh_hints && client.inlay_hint_refresh().await.is_ok() };
-                tokio::join!(lenses, hints);
-            }
+            Ok(true) => refresh(client, abilities).await,
+            Ok(false) => {}
         }
     });
+}
+
+/// Has the client ask for its lenses and hints again.
+pub(super) async fn refresh(client: Client, abilities: Abilities) {
+    let lenses = async { abilities.refresh_lenses && client.code_lens_refresh().await.is_ok() };
+    let hints = async { abilities.refresh_hints && client.inlay_hint_refresh().await.is_ok() };
+    tokio::join!(lenses, hints);
 }
 
 #[tower_lsp::async_trait]
 impl LanguageServer for Server {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        configure(&self.documents, params.initialization_options.unwrap_or_default());
-        let abilities = self.documents.abilities.get_or_init(|| Abilities::of(&params.capabilities));
+        let options = params.initialization_options.unwrap_or_default();
+        let abilities = Abilities::of(&params.capabilities, &options);
+        configure(&self.documents, options);
+        _ = self.documents.abilities.set(abilities);
+        let folders = params.workspace_folders.map(|all| all.into_iter().map(|folder| folder.uri).collect());
+        let folders =
+            folders.filter(|all: &Vec<Url>| !all.is_empty()).unwrap_or_else(|| params.root_uri.into_iter().collect());
+        self.documents.workspace.change_folders(folders.into_iter().filter(|_| abilities.java), &[]);
         let server_info =
             Some(ServerInfo { name: "cyclens".to_owned(), version: Some(env!("CARGO_PKG_VERSION").to_owned()) });
         Ok(InitializeResult { capabilities: abilities.offer(), server_info })
     }
 
     async fn initialized(&self, _: InitializedParams) {
+        self.documents.workspace.touch(None);
         if self.documents.abilities().watch_files {
             let (client, method) = (self.documents.client.clone(), "workspace/didChangeWatchedFiles".to_owned());
-            let register_options =
-                Some(json!({"watchers": [{"globPattern": "**/*.toy", "kind": WatchKind::Create | WatchKind::Delete}]}));
+            let mut watchers = vec![json!({"globPattern": "**/*.toy", "kind": WatchKind::Create | WatchKind::Delete})];
+            if self.documents.abilities().java {
+                watchers.extend(
+                    ["*.java", Config::FILE, ".gitignore"].map(|name| json!({"globPattern": format!("**/{name}")})),
+                );
+                // A folder that is moved or deleted is reported without its files.
+                watchers.push(json!({"globPattern": "**", "kind": WatchKind::Create | WatchKind::Delete}));
+            }
+            let register_options = Some(json!({"watchers": watchers}));
             tokio::spawn(async move {
                 client.register_capability(vec![Registration { id: method.clone(), method, register_options }]).await
             });
@@ -153,7 +191,9 @@ impl LanguageServer for Server {
     }
 
     async fn did_open(&self, DidOpenTextDocumentParams { text_document: document }: DidOpenTextDocumentParams) {
-        self.documents.open(document.uri, document.version, &document.text);
+        let is_java =
+            document.language_id == "java" || Language::of(document.uri.path().as_ref()) == Some(Language::Java);
+        self.documents.open(document.uri, document.version, &document.text, is_java);
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
@@ -170,11 +210,27 @@ impl LanguageServer for Server {
                 FileChangeType::DELETED => self.documents.delete(&change.uri),
                 _ => self.documents.restore(&change.uri),
             }
+            self.notice(&change.uri);
         }
     }
 
     async fn did_delete_files(&self, params: DeleteFilesParams) {
-        params.files.iter().filter_map(|file| file.uri.parse().ok()).for_each(|uri| self.documents.delete(&uri));
+        params.files.iter().filter_map(|file| file.uri.parse().ok()).for_each(|uri| {
+            self.documents.delete(&uri);
+            self.notice(&uri);
+        });
+    }
+
+    async fn did_change_workspace_folders(
+        &self,
+        DidChangeWorkspaceFoldersParams { event }: DidChangeWorkspaceFoldersParams,
+    ) {
+        let [added, removed] =
+            [event.added, event.removed].map(|all| all.into_iter().map(|folder| folder.uri).collect::<Vec<_>>());
+        self.documents
+            .workspace
+            .change_folders(added.into_iter().filter(|_| self.documents.abilities().java), &removed);
+        self.documents.workspace.touch(None);
     }
 
     async fn hover(&self, HoverParams { text_document_position_params: at, .. }: HoverParams) -> Result<Option<Hover>> {

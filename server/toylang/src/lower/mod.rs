@@ -98,7 +98,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
             self.all.report(name, ProblemKind::Type, message);
         }
 
-        self.all.program.methods[&self.id].body = self.body;
+        self.all.program.methods[&self.id].body = self.body.into();
         self.all.source.methods.insert(self.id, self.source);
     }
 

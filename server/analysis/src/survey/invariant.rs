@@ -1,0 +1,121 @@
+//! What holds of the data that comes into a slice, inferred from its entries called in any order.
+//!
+//! If no entry closes some cycle when its arguments have none, then no run ever has that cycle.
+
+use std::sync::Arc;
+
+use cyclens_ir::{FieldId, FieldKind, MethodId, Role, Type, Var};
+use itertools::Itertools;
+
+use super::slice::Terms;
+use crate::domain::{Cycles, Domain, Doubt, Formula, Invariant, Origin, State};
+use crate::engine::Engine;
+use crate::scenario::Scenario;
+use crate::semantics::{Context, Stop};
+use crate::world::World;
+
+/// Blame is passed from one entry to the others this many times.
+const ROUNDS: usize = 2;
+
+pub(super) fn scenario(
+    engine: &mut Engine,
+    terms: &Terms,
+    entries: &[MethodId],
+    invariant: &Invariant,
+) -> Result<Scenario, Stop> {
+    let (world, mut scenario) = (engine.world, Scenario::default());
+    scenario.start(engine, entries.iter().map(|&entry| context(world, terms, entry, invariant)))?;
+    Ok(scenario)
+}
+
+fn context(world: &World, terms: &Terms, id: MethodId, invariant: &Invariant) -> Arc<Context> {
+    let (program, shapes) = (&world.code.program, &world.shapes);
+    let (method, body) = (&program.methods[&id], world.code.body(id));
+    let params =
+        body.vars().take(body.params).filter_map(|param| Some((param, body.local(param).ty.class()?))).collect_vec();
+    let globals = params.last().filter(|last| last.1 == terms.globals).map(|last| last.0);
+    let mut entry = State::given(&params, globals, invariant, shapes);
+    let receiver = method.has_receiver.then(|| entry.dereference(Var(0))).flatten();
+    if let Some((node, Type::Object(class))) =
+        receiver.filter(|_| method.is_constructor).map(|node| (node, body.local(Var(0)).ty))
+    {
+        let fields = program.descendants(class).into_iter().flat_map(|class| program.fields_of(class));
+        let hidden = fields.filter(|field| program.fields[field].kind == FieldKind::Capture).collect_vec();
+        entry.make_new(node, shapes.tracking.model(&hidden), shapes);
+    }
+    Context::new(id, entry, 0)
+}
+
+/// What holds for sure, before any entry is analysed.
+pub(super) fn certain(world: &World, terms: &Terms) -> Invariant {
+    let is_read = world.code.methods.iter().all(|&method| !world.code.body(method).has_unseen_code());
+    let ordered = is_read && world.orders.directions.keys().all(|field| terms.sealed.contains(field));
+    Invariant { cycles: Cycles::of(Origin::Outside, Formula::TRUE), ordered, separate: false }
+}
+
+/// Whether `certain` rules out each cycle over `fields`.
+pub(super) fn is_ordered(world: &World, certain: &Invariant, fields: &[FieldId]) -> bool {
+    let directions = fields.iter().map(|field| world.orders.directions.get(field));
+    certain.ordered && directions.clone().all(|direction| direction.is_some()) && directions.into_iter().all_equal()
+}
+
+fn overflow(world: &World, terms: &Terms) -> Cycles {
+    let touched = Formula::touching(world.shapes.tracking.model(&terms.overflowing));
+    if touched.is_false() { Cycles::default() } else { Cycles::of(Origin::Doubt(Doubt::Bound), touched) }
+}
+
+/// What holds of any data, with the contexts that show it.
+pub(super) fn of_any_data(engine: &mut Engine, terms: &Terms) -> Result<(Invariant, Scenario), Stop> {
+    let (world, tracking) = (engine.world, &engine.world.shapes.tracking);
+    let alphabet = tracking.alphabet(terms.globals).iter().map(|atom| atom.fields());
+    let sealed = alphabet
+        .filter(|fields| fields.iter().all(|field| terms.sealed.contains(field)))
+        .flatten()
+        .copied()
+        .collect_vec();
+    let mut invariant = Invariant {
+        cycles: Cycles::of(Origin::Outside, !Formula::within(tracking.model(&sealed))),
+        ..certain(world, terms)
+    };
+    loop {
+        let (scenario, mut closed) = (scenario(engine, terms, &terms.entries, &invariant)?, Cycles::default());
+        for solved in scenario.all().map(|id| &engine.solved[id]) {
+            let unread = world.code.body(solved.context.method).has_unseen_code().then_some(Doubt::Unseen);
+            let unknown =
+                solved.outcome.given_up.or(unread).map(|doubt| Cycles::of(Origin::Doubt(doubt), Formula::TRUE));
+            solved.outcome.closed.values().chain(&unknown).for_each(|cycles| _ = closed.absorb(cycles));
+        }
+        let new = closed.models() & !invariant.cycles.models();
+        if new.is_false() {
+            return Ok((invariant, scenario));
+        }
+        // Once there is a cycle, one that also takes other fields is seldom ruled out. This saves rounds.
+        let wider = new.then(Formula::TRUE) & !invariant.cycles.models();
+        invariant.cycles.absorb(&Cycles::of(closed.doubt().map_or(Origin::Outside, Origin::Doubt), wider));
+    }
+}
+
+/// The contexts in which each caller is tidy, so that any cycle is the program's own doing.
+pub(super) fn of_good_data(engine: &mut Engine, terms: &Terms) -> Result<Scenario, Stop> {
+    let world = engine.world;
+    let mut invariant = Invariant { cycles: overflow(world, terms), ordered: true, separate: true };
+    let called = terms
+        .entries
+        .iter()
+        .copied()
+        .filter(|entry| terms.in_library || world.code.program.methods[entry].role != Role::Root)
+        .collect_vec();
+    for _ in 0..ROUNDS {
+        let mut left = Cycles::default();
+        for &entry in &called {
+            let id = engine.solve(&context(world, terms, entry, &invariant))?;
+            let exit = engine.solved[id].denotation.exit.iter();
+            exit.flat_map(|exit| exit.nodes().map(|node| exit.object(node).cycles.written()))
+                .for_each(|cycles| _ = left.absorb(&cycles));
+        }
+        if !invariant.cycles.absorb(&left) {
+            break;
+        }
+    }
+    scenario(engine, terms, &terms.entries, &invariant)
+}

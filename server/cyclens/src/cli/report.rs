@@ -1,0 +1,77 @@
+//! What `check` says of one file, as text and as JSON.
+
+use std::path::Path;
+
+use cyclens_ide::{Checked, Diagnostic, Note, Severities, Severity, Span, Text, Unit, WalkReport};
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+use super::snippet;
+
+pub(super) struct Report {
+    file: String,
+    text: Text,
+    pub walks: Vec<WalkReport>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// The line and the column, from 1.
+fn start(text: &Text, span: Span) -> (usize, usize) {
+    let position = text.position(span.start, Unit::Character);
+    (position.line + 1, position.column + 1)
+}
+
+impl Report {
+    pub(super) fn new(path: &Path, checked: &Checked) -> Self {
+        let (walks, diagnostics) = (checked.walks(), checked.diagnostics(&Severities::new()));
+        Self { file: path.display().to_string(), text: checked.parsed().text().clone(), walks, diagnostics }
+    }
+
+    /// The file, the line and the column.
+    fn place(&self, note: &Note) -> (String, (usize, usize)) {
+        match &note.file {
+            Some(other) => (other.path.display().to_string(), start(&other.text, note.span)),
+            None => (self.file.clone(), start(&self.text, note.span)),
+        }
+    }
+
+    pub(super) fn text(&self, with_walks: bool) -> String {
+        let walks = self.walks.iter().filter(|_| with_walks).map(|walk| {
+            let (line, column) = start(&self.text, walk.span);
+            format!("{}:{line}:{column}: [{}] {}\n", self.file, walk.verdict.name(), walk.reason)
+        });
+        snippet::all(&self.file, &self.text, &self.diagnostics) + &walks.collect::<String>()
+    }
+
+    pub(super) fn json_walks(&self) -> impl Iterator<Item = Value> {
+        self.walks.iter().map(|walk| {
+            let (line, column) = start(&self.text, walk.span);
+            let closed_at =
+                walk.closed_at.iter().map(|note| self.place(note)).map(|(file, start)| (file, start.0)).unique();
+            json!({
+                "file": self.file, "line": line, "column": column, "kind": walk.kind,
+                "cursors": walk.cursors, "fields": walk.fields, "verdict": walk.verdict.name(), "reason": walk.reason,
+                "closed_at": closed_at.map(|(file, line)| json!({"file": file, "line": line})).collect_vec(),
+            })
+        })
+    }
+
+    pub(super) fn json_diagnostics(&self) -> impl Iterator<Item = Value> {
+        let related = |note: &Note| {
+            let (file, (line, column)) = self.place(note);
+            json!({"file": file, "line": line, "column": column, "message": note.text})
+        };
+        self.diagnostics.iter().map(move |diagnostic| {
+            let (line, column) = start(&self.text, diagnostic.span);
+            let severity = match diagnostic.severity {
+                Severity::Error => "error",
+                Severity::Warning => "warning",
+                Severity::Information | Severity::Hint => "information",
+            };
+            json!({
+                "file": self.file, "line": line, "column": column, "severity": severity, "code": diagnostic.code,
+                "message": diagnostic.message, "related": diagnostic.related.iter().map(related).collect_vec(),
+            })
+        })
+    }
+}

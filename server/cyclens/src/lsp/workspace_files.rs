@@ -1,0 +1,46 @@
+//! The Java files of the workspace's folders, as they are on disk.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::SystemTime;
+
+use cyclens_ide::JavaFile;
+use itertools::Itertools;
+use rayon::prelude::*;
+
+use crate::files::{self, Language};
+
+type Stamp = Option<(SystemTime, u64)>;
+
+#[derive(Default)]
+pub(super) struct WorkspaceFiles {
+    /// Each file, or why it cannot be read.
+    files: BTreeMap<PathBuf, (Stamp, Result<Arc<JavaFile>, String>)>,
+    /// What kept a folder from being searched.
+    faults: Vec<String>,
+}
+
+impl WorkspaceFiles {
+    /// Reads the files that are new, or `changed`, or look so. Gives what is newly wrong.
+    pub(super) fn scan(&mut self, folders: &[PathBuf], changed: &BTreeSet<PathBuf>) -> Vec<String> {
+        let (found, faults): (Vec<_>, Vec<_>) =
+            folders.iter().flat_map(|folder| files::find(folder)).partition_result();
+        let found = found.into_iter().filter(|path| Language::of(path) == Some(Language::Java)).unique().collect_vec();
+        let load = |path: PathBuf| {
+            let stamp = path.metadata().ok().and_then(|file| Some((file.modified().ok()?, file.len())));
+            let known = self.files.get(&path).filter(|known| known.0 == stamp && !changed.contains(&path));
+            let read = || (stamp, files::read(&path).map(|text| JavaFile::parse(path.clone(), text, false)));
+            (path.clone(), known.cloned().unwrap_or_else(read))
+        };
+        self.files = found.into_par_iter().map(load).collect();
+        let unreadable = self.files.values().filter_map(|file| file.1.clone().err());
+        let faults = faults.into_iter().map(|fault| fault.1).chain(unreadable).collect_vec();
+        let known = std::mem::replace(&mut self.faults, faults);
+        self.faults.iter().filter(|fault| !known.contains(fault)).cloned().collect()
+    }
+
+    pub(super) fn all(&self) -> impl Iterator<Item = &Arc<JavaFile>> {
+        self.files.values().filter_map(|file| file.1.as_ref().ok())
+    }
+}

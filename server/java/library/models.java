@@ -1,0 +1,392 @@
+// The model of the standard library: one row for each method, with what it does.
+//
+// A row is expanded where it is called, with the caller's types. A method without a row counts as unseen code.
+//
+//   $get $set $insert $remove $count $find   work on the object's row of items
+//   $key $insertKey $removeKey $findKey      work on a map's row of keys
+//   $canonical(x)                            calls hashCode and equals as a lookup does, and gives the item that equals x
+//   native                                   a function of plain values
+//   no body                                  the user's override if there is one, and otherwise unseen code
+//   @Plain                                   its objects hold no references, so its other methods are native too
+//   @Hidden                                  a field that holds what the object is a view of
+//   @Functional                              a lambda may implement it, though it has a row
+
+package java.lang;
+
+class Object {
+    String toString() { hashCode(); return describe(); }
+    private native String describe();
+    native int hashCode();
+    native boolean equals(Object other);
+    native Class getClass();
+    Object clone();
+}
+@Plain class Class<T> { native String getName(); native String getSimpleName(); Class getSuperclass(); Class getEnclosingClass(); Class getDeclaringClass(); Class getComponentType(); ClassLoader getClassLoader(); }
+interface Cloneable {}
+interface AutoCloseable { void close(); }
+interface Runnable { void run(); }
+interface Comparable<T> { int compareTo(T other); }
+interface CharSequence { int length(); char charAt(int at); }
+interface Iterable<E> extends $Container {
+    @Functional Iterator<E> iterator() { Walker<E> walker = new Walker<E>(); walker.source = this; return walker; }
+    void forEach(Consumer<? super E> action) { for (E each : this) action.accept(each); }
+}
+class Enum<E> implements Comparable<E>, Serializable {
+    private String name;
+    private int ordinal;
+    String name() { return name; }
+    String toString() { return name; }
+    int ordinal() { return ordinal; }
+    int compareTo(Enum<E> other) { return ordinal - other.ordinal; }
+}
+
+@Plain class String implements Comparable<String>, CharSequence, Serializable {
+    native int length(); native boolean isEmpty(); native boolean isBlank(); native char charAt(int at); native int compareTo(String other);
+    native int indexOf(Object part); native int lastIndexOf(Object part); native boolean contains(Object part);
+    native boolean startsWith(String start); native boolean endsWith(String end); native boolean equalsIgnoreCase(String other);
+    native String substring(int from); native String substring(int from, int to); native String trim(); native String strip();
+    native String toLowerCase(); native String toUpperCase(); native String repeat(int times); native String concat(String other);
+    native String replace(Object from, Object to); native String[] split(String by); native char[] toCharArray();
+    String toString() { return this; }
+    static String valueOf(Object value) { return "" + value; }
+    static String format(String format, Object... values) { for (Object each : values) valueOf(each); return formatted(); }
+    String formatted(Object... values) { for (Object each : values) valueOf(each); return formatted(); }
+    private static native String formatted();
+    static String join(String between, Iterable<String> parts) { return Objects.joined("", between, "", parts); }
+}
+@Plain class Number implements Serializable { int intValue() { return (int) this; } long longValue() { return (long) this; } double doubleValue() { return (double) this; } }
+@Plain class Integer extends Number implements Comparable<Integer> {
+    static final int MAX_VALUE = 2147483647, MIN_VALUE = -2147483648;
+    native int compareTo(Integer other); static native int compare(int a, int b); static native int parseInt(String text);
+    static Integer valueOf(int value) { return value; }
+    static int sum(int a, int b) { return a + b; }
+}
+@Plain class Long extends Number implements Comparable<Long> { native int compareTo(Long other); static native int compare(long a, long b); static native long parseLong(String text); }
+@Plain class Double extends Number implements Comparable<Double> { native int compareTo(Double other); static native int compare(double a, double b); }
+@Plain class Float extends Number implements Comparable<Float> {}
+@Plain class Short extends Number implements Comparable<Short> {}
+@Plain class Byte extends Number implements Comparable<Byte> {}
+@Plain class Character implements Comparable<Character> { native int compareTo(Character other); }
+@Plain class Boolean implements Comparable<Boolean> { static final Boolean TRUE = true, FALSE = false; }
+@Plain class Math {
+    static int max(int a, int b) { return a > b ? a : b; } static long max(long a, long b) { return a > b ? a : b; } static double max(double a, double b) { return a > b ? a : b; }
+    static int min(int a, int b) { return a < b ? a : b; } static long min(long a, long b) { return a < b ? a : b; } static double min(double a, double b) { return a < b ? a : b; }
+    static int abs(int a) { return a < 0 ? -a : a; } static long abs(long a) { return a < 0 ? -a : a; } static double abs(double a) { return a < 0 ? -a : a; }
+    static int floorMod(int a, int b) { return (a % b + b) % b; }
+    static double random();
+}
+@Plain class StringBuilder implements CharSequence {
+    private String text;
+    StringBuilder() { text = ""; } StringBuilder(int room) { text = ""; } StringBuilder(String start) { text = start; }
+    StringBuilder append(Object value) { text = text + value; return this; }
+    StringBuilder insert(int at, Object value) { text = text.substring(0, at) + value + text.substring(at); return this; }
+    int length() { return text.length(); }
+    String toString() { return text; }
+}
+@Plain class StringBuffer extends StringBuilder { StringBuffer() { text = ""; } StringBuffer(String start) { text = start; } }
+class System {
+    static final PrintStream out = new PrintStream(), err = new PrintStream();
+    static native int identityHashCode(Object value);
+    static native String lineSeparator();
+    static <T> void arraycopy(T[] from, int start, T[] to, int at, int count) { T[] old = from.clone(); for (int i = 0; i < count; i++) to[at + i] = old[start + i]; }
+}
+
+// A class below Throwable that has no row for a constructor takes that of its superclass.
+class Throwable implements Serializable {
+    private String message;
+    private Throwable cause;
+    Throwable() {}
+    Throwable(String message) { this.message = message; }
+    Throwable(Throwable cause) { this.cause = cause; }
+    Throwable(String message, Throwable cause) { this.message = message; this.cause = cause; }
+    String getMessage() { return message; }
+    Throwable getCause() { return cause; }
+    Throwable initCause(Throwable cause) { if (cause == this) throw new IllegalArgumentException(); this.cause = cause; return this; }
+    void printStackTrace() { getMessage(); }
+}
+class Error extends Throwable {} class AssertionError extends Error {} class StackOverflowError extends Error {}
+class Exception extends Throwable {} class InterruptedException extends Exception {} class CloneNotSupportedException extends Exception {}
+class RuntimeException extends Exception {} class IllegalArgumentException extends RuntimeException {}
+class IllegalStateException extends RuntimeException {} class UnsupportedOperationException extends RuntimeException {}
+class NullPointerException extends RuntimeException {} class IndexOutOfBoundsException extends RuntimeException {}
+class ArithmeticException extends RuntimeException {} class ClassCastException extends RuntimeException {}
+class NumberFormatException extends IllegalArgumentException {}
+
+package java.io;
+
+interface Serializable {}
+interface Closeable extends AutoCloseable {}
+class IOException extends Exception {} class UncheckedIOException extends RuntimeException {}
+@Plain class PrintStream {
+    void println() {}
+    void println(Object value) { String.valueOf(value); }
+    void print(Object value) { String.valueOf(value); }
+    void printf(String format, Object... values) { for (Object each : values) String.valueOf(each); }
+}
+
+package java.math;
+
+@Plain class BigInteger extends Number {} @Plain class BigDecimal extends Number {}
+
+package java.util.function;
+
+interface Supplier<R> { R get(); }
+interface Consumer<T> { void accept(T value); }
+interface BiConsumer<T, U> { void accept(T first, U second); }
+interface Function<T, R> { R apply(T value); }
+interface BiFunction<T, U, R> { R apply(T first, U second); }
+interface UnaryOperator<T> extends Function<T, T> {}
+interface BinaryOperator<T> extends BiFunction<T, T, T> {}
+interface Predicate<T> { boolean test(T value); }
+interface BiPredicate<T, U> { boolean test(T first, U second); }
+interface ToIntFunction<T> { int applyAsInt(T value); }
+interface ToLongFunction<T> { long applyAsLong(T value); }
+interface ToDoubleFunction<T> { double applyAsDouble(T value); }
+interface BooleanSupplier { boolean getAsBoolean(); }
+interface IntSupplier { int getAsInt(); }
+interface IntConsumer { void accept(int value); }
+interface IntPredicate { boolean test(int value); }
+interface IntFunction<R> { R apply(int value); }
+
+package java.util;
+
+class NoSuchElementException extends RuntimeException {} class ConcurrentModificationException extends RuntimeException {}
+interface RandomAccess {}
+interface Comparator<T> { int compare(T first, T second); }
+
+class Objects {
+    static boolean equals(Object a, Object b) { return a == b || a != null && a.equals(b); }
+    static int hashCode(Object value) { return value == null ? 0 : value.hashCode(); }
+    static int hash(Object... values) { int hash = 1; for (Object each : values) hash = 31 * hash + hashCode(each); return hash; }
+    static String toString(Object value) { return "" + value; }
+    static String toString(Object value, String otherwise) { return value == null ? otherwise : value.toString(); }
+    static boolean isNull(Object value) { return value == null; }
+    static boolean nonNull(Object value) { return value != null; }
+    static <T> T requireNonNull(T value) { if (value == null) throw new NullPointerException(); return value; }
+    static <T> T requireNonNull(T value, String message) { return requireNonNull(value); }
+    static <T> T requireNonNullElse(T value, T otherwise) { return value != null ? value : otherwise; }
+    private static <E> String joined(String start, String between, String end, Iterable<E> parts) {
+        String text = start, gap = ""; for (E each : parts) { text = text + gap + each; gap = between; } return text + end;
+    }
+}
+
+interface Iterator<E> {
+    @Hidden private Iterable<E> source;
+    private int at;
+    boolean hasNext() { return at < source.$count(); }
+    E next() { return source.$get(at++); }
+    void remove() { source.$remove(--at); }
+    void forEachRemaining(Consumer<? super E> action) { while (hasNext()) action.accept(next()); }
+}
+private class Walker<E> implements Iterator<E> {}
+
+interface Collection<E> extends Iterable<E> {
+    int size() { return $count(); }
+    boolean isEmpty() { return $count() == 0; }
+    boolean add(E item) { int at = this instanceof Set ? $find($canonical(item)) : -1; if (at < 0) $insert($count(), item); return at < 0; }
+    boolean addAll(Collection<E> items) { boolean changed = false; for (E each : items.copy()) changed |= add(each); return changed; }
+    boolean contains(Object item) { return $find($canonical(item)) >= 0; }
+    boolean containsAll(Collection<E> items) { for (E each : items) if (!contains(each)) return false; return true; }
+    boolean remove(Object item) { int at = $find($canonical(item)); if (at >= 0) $remove(at); return at >= 0; }
+    boolean removeAll(Collection<E> items) { boolean changed = false; for (E each : items.copy()) changed |= remove(each); return changed; }
+    boolean removeIf(Predicate<? super E> test) { int before = $count(); for (int i = 0; i < $count(); i++) if (test.test($get(i))) $remove(i--); return before != $count(); }
+    void clear() { while ($count() > 0) $remove($count() - 1); }
+    Stream<E> stream() { Stream<E> all = new Stream<E>(); for (E each : this) all.$insert(all.$count(), each); return all; }
+    String toString() { return Objects.joined("[", ", ", "]", this); }
+    int hashCode() { int hash = 1; for (E each : this) hash = 31 * hash + Objects.hashCode(each); return hash; }
+    boolean equals(Object other) {
+        if (other == this) return true;
+        if (!(other instanceof Collection<E> that) || that.$count() != $count()) return false;
+        for (int i = 0; i < $count(); i++) if (this instanceof Set ? !that.contains($get(i)) : !Objects.equals($get(i), that.$get(i))) return false;
+        return true;
+    }
+    private List<E> copy() { List<E> all = new ArrayList<E>(); for (E each : this) all.$insert(all.$count(), each); return all; }
+    private E take(int at) { E item = $get(at); $remove(at); return item; }
+    E getFirst() { return $get(0); }
+    E getLast() { return $get($count() - 1); }
+    E removeFirst() { return take(0); }
+    E removeLast() { return take($count() - 1); }
+    void addFirst(E item) { $insert(0, item); }
+    void addLast(E item) { $insert($count(), item); }
+}
+interface List<E> extends Collection<E> {
+    boolean add(E item) { $insert($count(), item); return true; }
+    void add(int at, E item) { $insert(at, item); }
+    E get(int at) { return $get(at); }
+    E set(int at, E item) { E old = $get(at); $set(at, item); return old; }
+    E remove(int at) { return take(at); }
+    int indexOf(Object item) { return $find($canonical(item)); }
+    void sort(Comparator<? super E> order) {
+        for (int i = 1; i < $count(); i++) for (int j = i; j > 0 && order.compare($get(j - 1), $get(j)) > 0; j--) $insert(j - 1, take(j));
+    }
+    static <T> List<T> of(T... items) { List<T> all = new ArrayList<T>(); for (T each : items) all.$insert(all.$count(), each); return all; }
+    static <T> List<T> copyOf(Collection<T> items) { return items.copy(); }
+}
+interface Set<E> extends Collection<E> {
+    boolean add(E item) { int at = $find($canonical(item)); if (at < 0) $insert($count(), item); return at < 0; }
+    static <T> Set<T> of(T... items) { Set<T> all = new HashSet<T>(); for (T each : items) all.add(each); return all; }
+    static <T> Set<T> copyOf(Collection<T> items) { return new HashSet<T>(items); }
+}
+interface Queue<E> extends Collection<E> {
+    boolean add(E item) { $insert($count(), item); return true; }
+    boolean offer(E item) { $insert($count(), item); return true; }
+    E peek() { return $count() == 0 ? null : $get(0); }
+    E poll() { return $count() == 0 ? null : take(0); }
+    E element() { return $get(0); }
+    E remove() { return take(0); }
+}
+interface Deque<E> extends Queue<E> {
+    void push(E item) { $insert(0, item); }
+    E pop() { return take(0); }
+    boolean offerFirst(E item) { $insert(0, item); return true; }
+    boolean offerLast(E item) { return offer(item); }
+    E peekFirst() { return peek(); }
+    E pollFirst() { return poll(); }
+    E peekLast() { return $count() == 0 ? null : getLast(); }
+    E pollLast() { return $count() == 0 ? null : removeLast(); }
+}
+class AbstractCollection<E> implements Collection<E> {
+    AbstractCollection() {} AbstractCollection(int room) {}
+    AbstractCollection(Collection<E> items) { for (E each : items) add(each); }
+}
+class ArrayList<E> extends AbstractCollection<E> implements List<E> {}
+class LinkedList<E> extends AbstractCollection<E> implements List<E>, Deque<E> {}
+class ArrayDeque<E> extends AbstractCollection<E> implements Deque<E> {}
+class Vector<E> extends ArrayList<E> {}
+class Stack<E> extends Vector<E> {
+    E push(E item) { $insert($count(), item); return item; }
+    E pop() { return removeLast(); }
+    E peek() { return getLast(); }
+    boolean empty() { return $count() == 0; }
+}
+class HashSet<E> extends AbstractCollection<E> implements Set<E> {}
+class LinkedHashSet<E> extends HashSet<E> {}
+class TreeSet<E> extends HashSet<E> {}
+
+interface Map<K, V> extends $Container {
+    interface Entry<K, V> extends $Container { K getKey() { return $key(0); } V getValue() { return $get(0); } }
+    private class Pair<K, V> implements Entry<K, V> {}
+    int size() { return $count(); }
+    boolean isEmpty() { return $count() == 0; }
+    boolean containsKey(Object key) { return place(key) >= 0; }
+    boolean containsValue(Object value) { return values().contains(value); }
+    V get(Object key) { int at = place(key); return at < 0 ? null : $get(at); }
+    V getOrDefault(Object key, V otherwise) { int at = place(key); return at < 0 ? otherwise : $get(at); }
+    V put(K key, V value) { int at = place(key); if (at < 0) { append(key, value); return null; } V old = $get(at); $set(at, value); return old; }
+    V putIfAbsent(K key, V value) { int at = place(key); if (at >= 0) return $get(at); append(key, value); return null; }
+    void putAll(Map<K, V> other) { for (int i = 0; i < other.$count(); i++) put(other.$key(i), other.$get(i)); }
+    V computeIfAbsent(K key, Function<? super K, V> make) { int at = place(key); if (at >= 0) return $get(at); V value = make.apply(key); if (value != null) append(key, value); return value; }
+    V merge(K key, V value, BiFunction<? super V, ? super V, V> join) { V old = get(key), all = old == null ? value : join.apply(old, value); put(key, all); return all; }
+    V remove(Object key) { int at = place(key); if (at < 0) return null; V old = $get(at); $remove(at); $removeKey(at); return old; }
+    void clear() { while ($count() > 0) { $remove(0); $removeKey(0); } }
+    void forEach(BiConsumer<? super K, ? super V> action) { for (int i = 0; i < $count(); i++) action.accept($key(i), $get(i)); }
+    Set<K> keySet() { Set<K> all = new HashSet<K>(); for (int i = 0; i < $count(); i++) all.$insert(i, $key(i)); return all; }
+    Collection<V> values() { List<V> all = new ArrayList<V>(); for (int i = 0; i < $count(); i++) all.$insert(i, $get(i)); return all; }
+    Set<Entry<K, V>> entrySet() {
+        Set<Entry<K, V>> all = new HashSet<Entry<K, V>>();
+        for (int i = 0; i < $count(); i++) { Pair<K, V> pair = new Pair<K, V>(); pair.$insertKey(0, $key(i)); pair.$insert(0, $get(i)); all.$insert(i, pair); }
+        return all;
+    }
+    String toString() { String text = ""; for (int i = 0; i < $count(); i++) text = text + (i > 0 ? ", " : "") + $key(i) + "=" + $get(i); return "{" + text + "}"; }
+    int hashCode() { int hash = 0; for (int i = 0; i < $count(); i++) hash += Objects.hashCode($key(i)) ^ Objects.hashCode($get(i)); return hash; }
+    boolean equals(Object other) {
+        if (other == this) return true;
+        if (!(other instanceof Map<K, V> that) || that.$count() != $count()) return false;
+        for (int i = 0; i < $count(); i++) if (!Objects.equals($get(i), that.get($key(i)))) return false;
+        return true;
+    }
+    private int place(Object key) { return $findKey(this instanceof IdentityHashMap ? key : $canonical(key)); }
+    private void append(K key, V value) { $insertKey($count(), key); $insert($count(), value); }
+    static <K, V> Map<K, V> of() { return new HashMap<K, V>(); }
+    static <K, V> Map<K, V> of(K a, V first) { Map<K, V> all = new HashMap<K, V>(); all.put(a, first); return all; }
+    static <K, V> Map<K, V> of(K a, V first, K b, V second) { Map<K, V> all = of(a, first); all.put(b, second); return all; }
+    static <K, V> Map<K, V> of(K a, V first, K b, V second, K c, V third) { Map<K, V> all = of(a, first, b, second); all.put(c, third); return all; }
+    static <K, V> Map<K, V> copyOf(Map<K, V> other) { return new HashMap<K, V>(other); }
+}
+class HashMap<K, V> implements Map<K, V> { HashMap() {} HashMap(int room) {} HashMap(int room, float load) {} HashMap(Map<K, V> other) { putAll(other); } }
+class LinkedHashMap<K, V> extends HashMap<K, V> {}
+class IdentityHashMap<K, V> extends HashMap<K, V> {}
+class TreeMap<K, V> extends HashMap<K, V> {}
+
+class Optional<T> implements $Container {
+    static <T> Optional<T> empty() { return new Optional<T>(); }
+    static <T> Optional<T> of(T value) { return ofNullable(Objects.requireNonNull(value)); }
+    static <T> Optional<T> ofNullable(T value) { Optional<T> one = new Optional<T>(); if (value != null) one.$insert(0, value); return one; }
+    boolean isPresent() { return $count() > 0; }
+    boolean isEmpty() { return $count() == 0; }
+    T get() { return $get(0); }
+    T orElseThrow() { return $get(0); }
+    T orElse(T otherwise) { return $count() > 0 ? $get(0) : otherwise; }
+    T orElseGet(Supplier<T> otherwise) { return $count() > 0 ? $get(0) : otherwise.get(); }
+    <X> T orElseThrow(Supplier<X> failure) { if ($count() == 0) throw failure.get(); return $get(0); }
+    void ifPresent(Consumer<? super T> action) { if ($count() > 0) action.accept($get(0)); }
+    Optional<T> filter(Predicate<? super T> test) { return $count() > 0 && test.test($get(0)) ? this : new Optional<T>(); }
+    <R> Optional<R> map(Function<? super T, R> step) { return $count() > 0 ? ofNullable(step.apply($get(0))) : new Optional<R>(); }
+    <R> Optional<R> flatMap(Function<? super T, Optional<R>> step) { return $count() > 0 ? step.apply($get(0)) : new Optional<R>(); }
+    String toString() { return $count() > 0 ? "Optional[" + $get(0) + "]" : "Optional.empty"; }
+    int hashCode() { return $count() > 0 ? $get(0).hashCode() : 0; }
+}
+
+class Collections {
+    static <T> List<T> emptyList() { return new ArrayList<T>(); }
+    static <T> Set<T> emptySet() { return new HashSet<T>(); }
+    static <K, V> Map<K, V> emptyMap() { return new HashMap<K, V>(); }
+    static <T> List<T> singletonList(T item) { return List.of(item); }
+    static <T> Set<T> singleton(T item) { return Set.of(item); }
+    static <T> List<T> unmodifiableList(List<T> items) { return items; }
+    static <T> Set<T> unmodifiableSet(Set<T> items) { return items; }
+    static <T> Collection<T> unmodifiableCollection(Collection<T> items) { return items; }
+    static <K, V> Map<K, V> unmodifiableMap(Map<K, V> items) { return items; }
+    static <T> void reverse(List<T> items) { for (int i = 1; i < items.$count(); i++) items.$insert(0, items.take(i)); }
+}
+class Arrays {
+    static <T> List<T> asList(T... items) { List<T> all = new ArrayList<T>(); for (T each : items) all.add(each); return all; }
+    static <T> Stream<T> stream(T[] items) { return List.of(items).stream(); }
+    static <T> void fill(T[] items, T value) { for (int i = 0; i < items.length; i++) items[i] = value; }
+    static <T> T[] copyOf(T[] items, int count) { T[] all = new T[count]; for (int i = 0; i < count && i < items.length; i++) all[i] = items[i]; return all; }
+    static <T> String toString(T[] items) { return List.of(items).toString(); }
+    static <T> int hashCode(T[] items) { return List.of(items).hashCode(); }
+}
+
+package java.util.concurrent;
+
+interface Callable<R> { R call(); }
+class ConcurrentHashMap<K, V> extends HashMap<K, V> {}
+class CopyOnWriteArrayList<E> extends ArrayList<E> {}
+
+package java.util.concurrent.atomic;
+
+class AtomicReference<T> implements $Container {
+    AtomicReference() { $insert(0, null); }
+    AtomicReference(T value) { $insert(0, value); }
+    T get() { return $get(0); }
+    void set(T value) { $set(0, value); }
+    T getAndSet(T value) { T old = $get(0); $set(0, value); return old; }
+    boolean compareAndSet(T expected, T value) { boolean same = $find(expected) == 0; if (same) $set(0, value); return same; }
+}
+
+package java.util.stream;
+
+// Each stage runs at once, on all items.
+class Stream<E> implements Collection<E> {
+    static <T> Stream<T> of(T... items) { Stream<T> all = new Stream<T>(); for (T each : items) all.addLast(each); return all; }
+    static <T> Stream<T> concat(Stream<T> first, Stream<T> second) { Stream<T> all = first.stream(); for (T each : second) all.addLast(each); return all; }
+    Stream<E> filter(Predicate<? super E> test) { Stream<E> all = new Stream<E>(); for (E each : this) if (test.test(each)) all.addLast(each); return all; }
+    <R> Stream<R> map(Function<? super E, R> step) { Stream<R> all = new Stream<R>(); for (E each : this) all.addLast(step.apply(each)); return all; }
+    <R> Stream<R> flatMap(Function<? super E, Stream<R>> step) { Stream<R> all = new Stream<R>(); for (E each : this) for (R part : step.apply(each)) all.addLast(part); return all; }
+    Sum mapToInt(ToIntFunction<? super E> step) { Sum sum = new Sum(); for (E each : this) sum.total += step.applyAsInt(each); return sum; }
+    Sum mapToLong(ToLongFunction<? super E> step) { Sum sum = new Sum(); for (E each : this) sum.total += step.applyAsLong(each); return sum; }
+    Sum mapToDouble(ToDoubleFunction<? super E> step) { Sum sum = new Sum(); for (E each : this) sum.total += step.applyAsDouble(each); return sum; }
+    boolean anyMatch(Predicate<? super E> test) { for (E each : this) if (test.test(each)) return true; return false; }
+    boolean allMatch(Predicate<? super E> test) { for (E each : this) if (!test.test(each)) return false; return true; }
+    boolean noneMatch(Predicate<? super E> test) { return !anyMatch(test); }
+    E reduce(E start, BinaryOperator<E> join) { E all = start; for (E each : this) all = join.apply(all, each); return all; }
+    Optional<E> findFirst() { return $count() > 0 ? Optional.of($get(0)) : new Optional<E>(); }
+    Optional<E> findAny() { return findFirst(); }
+    long count() { return $count(); }
+    List<E> toList() { return copy(); }
+    List<E> collect(ToList collector) { return copy(); }
+}
+@Plain private class Sum { private int total; int sum() { return total; } }
+@Plain private class ToList {}
+class Collectors { static ToList toList() { return new ToList(); } }

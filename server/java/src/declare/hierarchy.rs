@@ -1,0 +1,172 @@
+//! Supertypes, and which method overrides which.
+
+use cyclens_ir::{MethodId, Selector};
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use super::{ClassRef, Declarations, MethodDecl};
+use crate::syntax::Node;
+use crate::types::Ty;
+
+impl<'a> Declarations<'a> {
+    /// Resolves all supertypes on one thread, since a name in one may be inherited through another.
+    pub(super) fn link(&mut self) {
+        self.all().for_each(|class| _ = self.supertypes(class));
+        let mut implemented = FxHashSet::default();
+        for class in self.all().filter(|&class| !self[class].is_library && self[self.object].is_library) {
+            let ancestors = self.ancestors(class);
+            let names = |library: bool| {
+                let classes = ancestors.iter().map(|&each| &self[each]).filter(move |each| each.is_library == library);
+                classes.flat_map(|each| each.parts()).filter(|part| part.kind() == "method_declaration").map(Node::name)
+            };
+            let generated = ["toString", "hashCode", "equals"]
+                .into_iter()
+                .filter(|_| self[class].node.kind() == "record_declaration");
+            let own: FxHashSet<&str> = names(false).chain(generated).collect();
+            for name in names(true).filter(|name| own.contains(name)) {
+                implemented.extend(ancestors.iter().map(|&ancestor| (ancestor, name)));
+            }
+        }
+        self.implemented = implemented;
+        let public = self.all().filter(|&class| self[class].is_public);
+        self.exposed = public.flat_map(|class| self.ancestors(class)).copied().collect();
+    }
+
+    /// The superclass comes first. An interface has `Object` there.
+    pub(crate) fn supertypes(&self, class: ClassRef) -> &[Ty<'a>] {
+        let linking = || self.linking.lock().expect("nothing panics with the lock");
+        if let Some(known) = self[class].supertypes.get() {
+            return known;
+        } else if class == self.object || !linking().insert(class) {
+            return &[];
+        }
+        let mut supertypes = stacker::maybe_grow(64 << 10, 1 << 20, || self.written_supertypes(class));
+        // Broken code may inherit from itself.
+        for supertype in &mut supertypes {
+            if !matches!(*supertype, Ty::Class(other, _) if !self.is_linked_below(other, class)) {
+                *supertype = Ty::Foreign("");
+            }
+        }
+        self[class].supertypes.get_or_init(|| supertypes)
+    }
+
+    fn is_linked_below(&self, class: ClassRef, of: ClassRef) -> bool {
+        let mut above = self[class].supertypes.get().into_iter().flatten().filter_map(Ty::class);
+        class == of || above.any(|each| self.is_linked_below(each, of))
+    }
+
+    fn written_supertypes(&self, class: ClassRef) -> Vec<Ty<'a>> {
+        let (decl, object) = (&self[class], Ty::raw(self.object));
+        let lists =
+            decl.node.children().filter(|child| matches!(child.kind(), "super_interfaces" | "extends_interfaces"));
+        let interfaces = lists.flat_map(Node::children).flat_map(Node::children).map(|each| self.resolve(each));
+        let written = decl.node.inside("superclass").chain(decl.node.get("type")).next().map(|each| self.resolve(each));
+        let superclass = match (decl.node.kind(), written) {
+            (_, Some(Ty::Class(interface, args))) if self[interface].is_interface() => {
+                return vec![object, Ty::Class(interface, args)];
+            }
+            (_, Some(written)) => written,
+            ("enum_constant", _) => decl.outer.map_or(object, Ty::raw),
+            ("enum_declaration", _) => {
+                self.lang("Enum").class().map_or(object, |of| Ty::Class(of, [Ty::raw(class)].into()))
+            }
+            _ => object,
+        };
+        [superclass].into_iter().chain(interfaces).collect()
+    }
+
+    pub(crate) fn superclass(&self, class: ClassRef) -> Option<ClassRef> {
+        Some(self.supertypes(class).first()?.class().unwrap_or(self.object))
+    }
+
+    /// `class`, then its superclasses, then their interfaces, and `Object` last.
+    pub(crate) fn ancestors(&self, class: ClassRef) -> &[ClassRef] {
+        self[class].ancestors.get_or_init(|| {
+            let chain = std::iter::successors(Some(class), |&each| self.superclass(each)).collect_vec();
+            let interfaces = chain.iter().flat_map(|&each| self.supertypes(each).iter().skip(1)).filter_map(Ty::class);
+            let all = chain.iter().chain(interfaces.flat_map(|each| self.ancestors(each))).copied();
+            all.filter(|&each| each != self.object).unique().chain([self.object]).collect()
+        })
+    }
+
+    pub(crate) fn is_subclass(&self, class: ClassRef, of: ClassRef) -> bool {
+        self.ancestors(class).contains(&of)
+    }
+
+    /// Whether code in other packages can use its public members, if only through a subclass.
+    pub(crate) fn is_exposed(&self, class: ClassRef) -> bool {
+        self.exposed.contains(&class)
+    }
+
+    /// Whether it inherits from something that cannot be seen.
+    pub(crate) fn is_open(&self, class: ClassRef) -> bool {
+        self.ancestors(class).iter().flat_map(|&each| self.supertypes(each)).any(|each| each.class().is_none())
+    }
+
+    /// Whether source code may run in place of the library's `method`, for an object of `class`.
+    pub(crate) fn is_implemented(&self, class: ClassRef, method: &MethodDecl<'a>) -> bool {
+        !method.is_static && (method.is_functional || self.is_overridden(class, method))
+    }
+
+    /// [`Self::is_implemented`], without lambdas.
+    pub(crate) fn is_overridden(&self, class: ClassRef, method: &MethodDecl<'a>) -> bool {
+        self.implemented.contains(&(class, method.name))
+    }
+
+    /// Whether `method` overrides `other` in objects of `class`.
+    pub(crate) fn overrides(&self, class: ClassRef, method: &MethodDecl<'a>, other: &MethodDecl<'a>) -> bool {
+        let params = |of: &MethodDecl<'a>| {
+            let variables = self[class].node.inside("type_parameters").map(Ty::Variable).collect();
+            let bindings = self.seen_as(&Ty::Class(class, variables), of.owner).unwrap_or_default();
+            of.params.iter().map(|param| self.erased_name(&param.substituted(&bindings))).collect_vec()
+        };
+        // A diamond hides the arguments of an anonymous class's supertype.
+        let is_diamond = || self[class].node.get("type").is_some_and(|ty| ty.text().ends_with("<>"));
+        (method.name, method.params.len()) == (other.name, other.params.len())
+            && method.is_virtual()
+            && other.is_virtual()
+            && (method.selector == other.selector || params(method) == params(other) || is_diamond())
+    }
+
+    /// The methods of other classes that `method` overrides in objects of `class`.
+    pub(crate) fn overridden(&self, class: ClassRef, method: &MethodDecl<'a>) -> Vec<&MethodDecl<'a>> {
+        let others = self.ancestors(class).iter().filter(|&&each| each != method.owner);
+        others
+            .flat_map(|&each| self.methods_named(each, method.name))
+            .filter(|other| self.overrides(class, method, other))
+            .collect()
+    }
+
+    /// What objects of `class` run for each selector, where its supertypes do not tell.
+    pub(crate) fn answers(&self, class: ClassRef) -> Vec<(Selector, MethodId)> {
+        // An inherited method may implement an interface that only this class has.
+        let adds_interfaces = self.supertypes(class).len() > 1;
+        let chain = std::iter::successors(Some(class), |&each| self.superclass(each).filter(|_| adds_interfaces));
+        let mut answers = Vec::new();
+        for owner in chain.filter(|&each| !self[each].is_library) {
+            for method in self.methods(owner).iter().filter(|method| method.is_virtual() && !method.is_abstract) {
+                let bridged = self.overridden(class, method).into_iter();
+                let bridged = bridged.filter(|other| owner == class || !self.is_subclass(owner, other.owner));
+                let selectors =
+                    (owner == class).then_some(method.selector).into_iter().chain(bridged.map(|other| other.selector));
+                answers.extend(selectors.map(|selector| (selector, method.id)));
+            }
+        }
+        answers.into_iter().unique_by(|answer| answer.0).collect()
+    }
+
+    /// The methods that a lambda of this interface implements. The first is the most specific.
+    pub(crate) fn functional(&self, interface: ClassRef) -> Vec<&MethodDecl<'a>> {
+        let all = self
+            .ancestors(interface)
+            .iter()
+            .filter(|_| self[interface].is_interface())
+            .flat_map(|&each| self.methods(each));
+        let is_written = |method: &MethodDecl<'a>| {
+            let instead =
+                |other: &&MethodDecl<'a>| other.owner == self.object || self.is_subclass(other.owner, method.owner);
+            self.overridden(interface, method).iter().filter(|other| !other.is_functional).any(instead)
+        };
+        all.filter(|method| method.is_functional && !is_written(method)).collect()
+    }
+}

@@ -1,0 +1,252 @@
+//! Fields and methods, with those that the compiler would add.
+
+use cyclens_ir::{FieldId, MethodId, Selector};
+use itertools::Itertools;
+use rustc_hash::FxHashMap;
+
+use super::{ClassRef, Declarations};
+use crate::syntax::Node;
+use crate::types::Ty;
+
+pub(crate) struct FieldDecl<'a> {
+    pub id: FieldId,
+    pub name: Node<'a>,
+    pub owner: ClassRef,
+    pub ty: Ty<'a>,
+    /// The declaration, which has the modifiers.
+    pub node: Node<'a>,
+    pub is_static: bool,
+}
+
+/// A method without code of its own in the text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Implicit {
+    Constructor,
+    /// Of a record's component.
+    Accessor,
+    /// A record's `toString`, `hashCode` or `equals`.
+    OverComponents,
+    /// An enum's `values`.
+    Constants,
+    /// An enum's `valueOf`.
+    Lookup,
+}
+
+pub(crate) struct MethodDecl<'a> {
+    pub id: MethodId,
+    /// [`Self::CONSTRUCTOR`] for a constructor.
+    pub name: &'a str,
+    pub selector: Selector,
+    pub owner: ClassRef,
+    /// Its declaration or, if it is implicit, that of its class.
+    pub node: Node<'a>,
+    pub implicit: Option<Implicit>,
+    pub params: Vec<Ty<'a>>,
+    pub result: Ty<'a>,
+    pub is_variadic: bool,
+    pub is_static: bool,
+    pub is_private: bool,
+    pub is_abstract: bool,
+    /// A lambda may implement it.
+    pub is_functional: bool,
+}
+
+impl<'a> MethodDecl<'a> {
+    pub(crate) const CONSTRUCTOR: &'static str = "<init>";
+
+    pub(crate) fn is_constructor(&self) -> bool {
+        self.name == Self::CONSTRUCTOR
+    }
+
+    pub(crate) fn is_virtual(&self) -> bool {
+        !(self.is_static || self.is_private || self.is_constructor())
+    }
+
+    /// Its own type variables.
+    pub(crate) fn variables(&self) -> impl Iterator<Item = Node<'a>> + use<'a> {
+        let is_written = self.implicit.is_none();
+        self.node.inside("type_parameters").filter(move |_| is_written)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Members<'a> {
+    fields: Vec<FieldDecl<'a>>,
+    /// Sorted by name.
+    methods: Vec<MethodDecl<'a>>,
+}
+
+/// The name that a parameter declares.
+pub(crate) fn declared_name(param: Node<'_>) -> Option<Node<'_>> {
+    match param.kind() {
+        "identifier" => Some(param),
+        _ => param.of_kind("variable_declarator").next().unwrap_or(param).get("name"),
+    }
+}
+
+impl<'a> Declarations<'a> {
+    fn members(&self, class: ClassRef) -> &Members<'a> {
+        self[class].members.get_or_init(|| {
+            let fields = self.declare_fields(class);
+            let mut methods = self.declare_methods(class, &fields);
+            methods.sort_by_key(|method| method.name);
+            Members { fields, methods }
+        })
+    }
+
+    /// Its own.
+    pub(crate) fn fields(&self, class: ClassRef) -> &[FieldDecl<'a>] {
+        &self.members(class).fields
+    }
+
+    /// Its own.
+    pub(crate) fn methods(&self, class: ClassRef) -> &[MethodDecl<'a>] {
+        &self.members(class).methods
+    }
+
+    /// Its own.
+    pub(crate) fn methods_named(&self, class: ClassRef, name: &str) -> &[MethodDecl<'a>] {
+        let methods = self.methods(class);
+        let rest = &methods[methods.partition_point(|method| method.name < name)..];
+        &rest[..rest.partition_point(|method| method.name == name)]
+    }
+
+    /// Its own or an inherited one. The hidden fields of a model are seen only `from` the models.
+    pub(crate) fn field(&self, class: ClassRef, name: &str, from: Node<'a>) -> Option<&FieldDecl<'a>> {
+        let field =
+            self.ancestors(class).iter().flat_map(|&each| self.fields(each)).find(|field| field.name.text() == name)?;
+        let is_near = std::ptr::eq(field.node.syntax, from.syntax);
+        (is_near || !field.node.is("private")).then_some(field)
+    }
+
+    /// The source classes that have a field or a method of their own with this name.
+    pub(crate) fn declaring(&self, name: &str) -> &[ClassRef] {
+        let index = self.by_member.get_or_init(|| {
+            let mut index = FxHashMap::<_, Vec<_>>::default();
+            for class in self.all().filter(|&class| !self[class].is_library) {
+                let fields = self.fields(class).iter().map(|field| field.name.text());
+                for name in fields.chain(self.methods(class).iter().map(|method| method.name)).unique() {
+                    index.entry(name).or_default().push(class);
+                }
+            }
+            index
+        });
+        index.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    /// The fields of objects that the text at `from` may mean by `name`, if the object's class is not known.
+    pub(crate) fn fields_named(&self, name: &str, from: Node<'a>) -> impl Iterator<Item = &FieldDecl<'a>> {
+        let fields = self.declaring(name).iter().filter_map(move |&class| self.field(class, name, from));
+        let fields = fields.filter(|field| !field.is_static).unique_by(|field| field.id);
+        fields.filter(move |field| {
+            field.node.is("public")
+                || field.node.is("protected")
+                || self[field.owner].package == self.file(from).package
+        })
+    }
+
+    /// The parameters as written. A record's components are those of its canonical constructor.
+    pub(crate) fn written_params(&self, method: &MethodDecl<'a>) -> Vec<Node<'a>> {
+        let holder = match (method.implicit, method.node.kind()) {
+            (Some(Implicit::Constructor), _) | (_, "compact_constructor_declaration") => self[method.owner].node,
+            (Some(_), _) => return Vec::new(),
+            (None, _) => method.node,
+        };
+        holder
+            .inside("parameters")
+            .filter(|param| matches!(param.kind(), "formal_parameter" | "spread_parameter"))
+            .collect()
+    }
+
+    pub(crate) fn param_type(&self, param: Node<'a>) -> Ty<'a> {
+        match param.kind() {
+            "spread_parameter" => {
+                self.declared_type(param.children().find(|part| part.kind() != "modifiers"), param).in_arrays(1)
+            }
+            _ => self.declared_type(param.get("type"), param),
+        }
+    }
+
+    fn declare_fields(&self, owner: ClassRef) -> Vec<FieldDecl<'a>> {
+        let class = &self[owner];
+        let field = |node, name: Option<Node<'a>>, ty, is_static| {
+            Some(FieldDecl { id: FieldId::named(class.id, name?.text()), name: name?, owner, ty, node, is_static })
+        };
+        let components = class.node.inside("parameters");
+        let mut fields =
+            components.map(|each| field(each, declared_name(each), self.param_type(each), false)).collect_vec();
+        for part in class.parts() {
+            match part.kind() {
+                "enum_constant" => fields.push(field(part, part.get("name"), Ty::raw(owner), true)),
+                "field_declaration" | "constant_declaration" => fields.extend(part.all("declarator").map(|each| {
+                    let is_static = part.is("static") || (class.is_interface() && !class.is_library);
+                    field(part, each.get("name"), self.declared_type(part.get("type"), each), is_static)
+                })),
+                _ => {}
+            }
+        }
+        fields.into_iter().flatten().unique_by(|field| field.id).collect()
+    }
+
+    fn declare_methods(&self, owner: ClassRef, fields: &[FieldDecl<'a>]) -> Vec<MethodDecl<'a>> {
+        let class = &self[owner];
+        let declare = |node: Node<'a>, name: &'a str, implicit, params: Option<Vec<Ty<'a>>>, result| {
+            let is_written = implicit == None;
+            let is_abstract = is_written && node.get("body").is_none() && !node.is("native");
+            let mut method = MethodDecl {
+                id: MethodId::named(None, name),
+                selector: Selector::default(),
+                is_variadic: false,
+                is_static: matches!(implicit, Some(Implicit::Constants | Implicit::Lookup))
+                    || (is_written && node.is("static")),
+                is_private: is_written && node.is("private"),
+                is_functional: class.is_interface() && !node.is("static") && (is_abstract || node.is("@Functional")),
+                params: Vec::new(),
+                name,
+                owner,
+                node,
+                implicit,
+                result,
+                is_abstract,
+            };
+            let written = self.written_params(&method);
+            method.is_variadic = written.last().is_some_and(|last| last.kind() == "spread_parameter");
+            method.params = params.unwrap_or_else(|| written.iter().map(|&param| self.param_type(param)).collect());
+            let signature = format!("{name}({})", method.params.iter().map(|param| self.erased_name(param)).join(","));
+            // Classes of different packages may share the name that the selector has for them.
+            let exact = format!("{signature}{:?}", method.params.iter().map(|param| self.erased(param)).collect_vec());
+            MethodDecl { id: MethodId::named(Some(class.id), &exact), selector: Selector::of(&exact), ..method }
+        };
+        let mut methods = Vec::new();
+        for part in class.parts() {
+            methods.extend(match part.kind() {
+                "method_declaration" | "annotation_type_element_declaration" => {
+                    Some(declare(part, part.name(), None, None, self.declared_type(part.get("type"), part)))
+                }
+                "constructor_declaration" | "compact_constructor_declaration" => {
+                    Some(declare(part, MethodDecl::CONSTRUCTOR, None, None, Ty::Void))
+                }
+                _ => None,
+            });
+        }
+        let implicit = |name, kind, params, result| declare(class.node, name, Some(kind), Some(params), result);
+        let is_record = class.node.kind() == "record_declaration";
+        if is_record
+            || !(class.is_interface() || class.is_anonymous() || methods.iter().any(MethodDecl::is_constructor))
+        {
+            methods.push(declare(class.node, MethodDecl::CONSTRUCTOR, Some(Implicit::Constructor), None, Ty::Void));
+        }
+        if is_record {
+            let components = fields.iter().filter(|field| !field.is_static);
+            methods
+                .extend(components.map(|each| implicit(each.name.text(), Implicit::Accessor, vec![], each.ty.clone())));
+            methods.push(implicit("toString", Implicit::OverComponents, vec![], self.lang("String")));
+            methods.push(implicit("hashCode", Implicit::OverComponents, vec![], Ty::INT));
+            methods.push(implicit("equals", Implicit::OverComponents, vec![Ty::raw(self.object)], Ty::BOOLEAN));
+        } else if class.node.kind() == "enum_declaration" {
+            methods.push(implicit("values", Implicit::Constants, vec![], Ty::raw(owner).in_arrays(1)));
+            methods.push(implicit("valueOf", Implicit::Lookup, vec![self.lang("String")], Ty::raw(owner)));
+        }
+        methods.into_iter().unique_by(|method| method.id).collect()
+    }
+}

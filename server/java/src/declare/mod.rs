@@ -1,0 +1,223 @@
+//! The classes of all files, so that each file can be lowered by itself.
+//!
+//! `names` finds what a written type means, `hierarchy` links the classes, and `members` has their fields and methods.
+
+mod hierarchy;
+mod members;
+mod names;
+
+use std::ops::Index;
+use std::sync::{Mutex, OnceLock};
+
+use cyclens_ir::ClassId;
+use rayon::prelude::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::syntax::{Node, Syntax};
+use crate::types::Ty;
+pub(crate) use members::{FieldDecl, Implicit, MethodDecl, declared_name};
+
+/// An index into the classes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct ClassRef(usize);
+
+pub(crate) struct ClassDecl<'a> {
+    pub id: ClassId,
+    pub name: String,
+    pub package: &'a str,
+    /// Its declaration. For an anonymous class, the `new` or the enum constant.
+    pub node: Node<'a>,
+    pub body: Node<'a>,
+    /// The class that it is written in.
+    pub outer: Option<ClassRef>,
+    /// Written in a body of code, not as a member.
+    pub is_local: bool,
+    /// From the table of models. Its methods are expanded where they are called.
+    pub is_library: bool,
+    pub is_plain: bool,
+    /// Code in other packages can name it.
+    pub is_public: bool,
+    /// The classes that are written directly in it.
+    pub nested: Vec<ClassRef>,
+    supertypes: OnceLock<Vec<Ty<'a>>>,
+    ancestors: OnceLock<Vec<ClassRef>>,
+    members: OnceLock<members::Members<'a>>,
+}
+
+impl<'a> ClassDecl<'a> {
+    pub(crate) fn is_interface(&self) -> bool {
+        matches!(self.node.kind(), "interface_declaration" | "annotation_type_declaration")
+    }
+
+    pub(crate) fn is_anonymous(&self) -> bool {
+        matches!(self.node.kind(), "object_creation_expression" | "enum_constant")
+    }
+
+    /// Its members in the order of the text, the constants of an enum included.
+    pub(crate) fn parts(&self) -> impl Iterator<Item = Node<'a>> + use<'a> {
+        let rest = self.body.of_kind("enum_body_declarations").flat_map(Node::children);
+        self.body.children().chain(rest)
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct FileDecl<'a> {
+    pub package: &'a str,
+    imports: Vec<names::Import<'a>>,
+    pub classes: Vec<ClassRef>,
+}
+
+#[derive(Default)]
+pub(crate) struct Declarations<'a> {
+    classes: Vec<ClassDecl<'a>>,
+    /// By the file's root.
+    files: FxHashMap<Node<'a>, FileDecl<'a>>,
+    by_body: FxHashMap<Node<'a>, ClassRef>,
+    /// Top-level classes, by package and name. Modules may repeat one.
+    by_name: FxHashMap<(&'a str, &'a str), Vec<ClassRef>>,
+    /// The classes whose supertypes are being resolved.
+    linking: Mutex<FxHashSet<ClassRef>>,
+    /// A class, and a method of the library that source code implements for some of its objects.
+    implemented: FxHashSet<(ClassRef, &'a str)>,
+    exposed: FxHashSet<ClassRef>,
+    /// The source classes that declare a field or a method of each name.
+    by_member: OnceLock<FxHashMap<&'a str, Vec<ClassRef>>>,
+    pub object: ClassRef,
+    pub array: ClassRef,
+    pub numbers: ClassRef,
+    pub container: ClassRef,
+    pub foreign: ClassRef,
+    pub globals: ClassRef,
+}
+
+impl<'a> Index<ClassRef> for Declarations<'a> {
+    type Output = ClassDecl<'a>;
+    fn index(&self, class: ClassRef) -> &ClassDecl<'a> {
+        &self.classes[class.0]
+    }
+}
+
+/// The body of the class that `node` declares.
+fn class_body(node: Node<'_>) -> Option<Node<'_>> {
+    match node.kind() {
+        "class_declaration" | "interface_declaration" | "enum_declaration" | "record_declaration" => node.get("body"),
+        "annotation_type_declaration" | "enum_constant" => node.get("body"),
+        "object_creation_expression" => node.of_kind("class_body").next(),
+        _ => None,
+    }
+}
+
+impl<'a> Declarations<'a> {
+    /// Between them the files must declare `Object`, and the classes that the language itself needs.
+    pub(crate) fn new(library: &[&'a Syntax], sources: &[&'a Syntax]) -> Self {
+        let declaring = |file: &&'a Syntax| -> Vec<_> {
+            let nodes = file.root().descendants();
+            nodes.filter(|&node| node.kind() == "package_declaration" || class_body(node).is_some()).collect()
+        };
+        let files = [library, sources].concat();
+        let found: Vec<_> = files.par_iter().map(declaring).collect();
+        let (mut all, mut taken) = (Self::default(), FxHashSet::default());
+        for (at, (file, nodes)) in files.into_iter().zip(found).enumerate() {
+            let mut decl = FileDecl { imports: names::imports(file.root()), ..FileDecl::default() };
+            for node in nodes {
+                match class_body(node) {
+                    Some(body) => all.add((node, body), &mut decl, at < library.len(), &mut taken),
+                    None => decl.package = node.children().last().map_or("", Node::text),
+                }
+            }
+            all.files.insert(file.root(), decl);
+        }
+        let builtin = |name| all.by_name[&("", name)][0];
+        (all.array, all.numbers, all.container, all.foreign, all.globals) =
+            ["$Array", "$Numbers", "$Container", "$Foreign", "$Globals"].map(builtin).into();
+        all.object = all.by_name[&("java.lang", "Object")][0];
+        all.link();
+        all
+    }
+
+    fn add(
+        &mut self,
+        (node, body): (Node<'a>, Node<'a>),
+        file: &mut FileDecl<'a>,
+        is_library: bool,
+        taken: &mut FxHashSet<ClassId>,
+    ) {
+        let (class, outer) = (ClassRef(self.classes.len()), self.enclosing(node));
+        let name = match node.get("type").and_then(|ty| ty.words().next()) {
+            Some(supertype) => format!("anonymous {supertype}"),
+            None => node.name().to_owned(),
+        };
+        let scope = outer.map_or_else(|| file.package.to_owned(), |outer| format!("{:?}", self[outer].id));
+        let ids = (0..).map(|nth| ClassId::named(&format!("{scope}.{name}#{nth}")));
+        let id = ids.into_iter().find(|&id| taken.insert(id)).expect("there is no last id");
+        let is_member =
+            node.parent().is_some_and(|parent| parent.kind().contains("_body") && parent.kind() != "constructor_body");
+        let is_local = outer.is_some() && (!is_member || node.kind() == "enum_constant");
+        let is_public = match outer.map(|outer| &self[outer]) {
+            Some(outer) => {
+                outer.is_public && !is_local && (outer.is_interface() || node.is("public") || node.is("protected"))
+            }
+            None => node.is("public"),
+        };
+        let (supertypes, ancestors, members, nested) = Default::default();
+        let is_text =
+            file.package == "java.lang" && matches!(&*name, "String" | "Integer" | "Long" | "Boolean" | "Character");
+        self.classes.push(ClassDecl {
+            is_plain: is_text || (is_library && node.is("@Plain")),
+            package: file.package,
+            id,
+            name,
+            node,
+            body,
+            outer,
+            is_local,
+            is_library,
+            is_public,
+            nested,
+            supertypes,
+            ancestors,
+            members,
+        });
+        self.by_body.insert(body, class);
+        match outer {
+            Some(outer) => self.classes[outer.0].nested.push(class),
+            None => {
+                file.classes.push(class);
+                self.by_name.entry((file.package, node.name())).or_default().push(class);
+            }
+        }
+    }
+
+    pub(crate) fn all(&self) -> impl Iterator<Item = ClassRef> + use<> {
+        (0..self.classes.len()).map(ClassRef)
+    }
+
+    pub(crate) fn file(&self, node: Node<'a>) -> &FileDecl<'a> {
+        &self.files[&node.syntax.root()]
+    }
+
+    /// The class that `node` declares.
+    pub(crate) fn declared_by(&self, node: Node<'a>) -> Option<ClassRef> {
+        self.by_body.get(&class_body(node)?).copied()
+    }
+
+    fn with_body(&self, node: Node<'a>) -> Option<ClassRef> {
+        node.kind().ends_with("_body").then(|| self.by_body.get(&node).copied())?
+    }
+
+    /// The innermost class whose body holds `node`.
+    pub(crate) fn enclosing(&self, node: Node<'a>) -> Option<ClassRef> {
+        node.ancestors().find_map(|ancestor| self.with_body(ancestor))
+    }
+
+    /// The class whose object each object of the member class `class` belongs to.
+    pub(crate) fn host(&self, class: ClassRef) -> Option<ClassRef> {
+        let decl = &self[class];
+        let is_inner = decl.node.kind() == "class_declaration" && !decl.is_local && !decl.node.is("static");
+        decl.outer.filter(|&outer| is_inner && !self[outer].is_interface())
+    }
+
+    pub(crate) fn nest(&self, class: ClassRef) -> ClassRef {
+        self[class].outer.map_or(class, |outer| self.nest(outer))
+    }
+}

@@ -1,0 +1,141 @@
+//! What the name of a type means at a place in the text.
+
+use std::cmp::Reverse;
+
+use super::{ClassRef, Declarations};
+use crate::syntax::Node;
+use crate::types::Ty;
+
+pub(super) struct Import<'a> {
+    path: Node<'a>,
+    is_static: bool,
+    /// It ends in `*`.
+    on_demand: bool,
+}
+
+pub(super) fn imports(root: Node<'_>) -> Vec<Import<'_>> {
+    let imports = root.of_kind("import_declaration").filter_map(|node| {
+        let path = node.first()?;
+        let is_static = node.text()[..path.span().start - node.span().start].contains("static");
+        Some(Import { path, is_static, on_demand: node.of_kind("asterisk").next().is_some() })
+    });
+    imports.collect()
+}
+
+/// A dotted name, as its start and its last word.
+fn split(path: Node<'_>) -> Option<(Node<'_>, &str)> {
+    let is_dotted = matches!(path.kind(), "scoped_identifier" | "scoped_type_identifier" | "field_access");
+    Some((path.first().filter(|_| is_dotted)?, path.children().last()?.text()))
+}
+
+impl<'a> Declarations<'a> {
+    /// Of the classes with this name, the one whose file is nearest to that of `from`.
+    pub(crate) fn in_package(&self, package: &str, name: &str, from: Node<'a>) -> Option<ClassRef> {
+        // Borrowed anew, so that the keys may live shorter than the map's.
+        let by_name: &rustc_hash::FxHashMap<(&str, &str), Vec<ClassRef>> = &self.by_name;
+        let classes = by_name.get(&(package, name))?;
+        let nearness = |class: ClassRef| {
+            let (there, here) = (self[class].node.syntax.path(), from.syntax.path());
+            let shared = there.components().zip(here.components()).take_while(|(a, b)| a == b).count();
+            (Reverse(shared), self[class].is_library, there.components().count())
+        };
+        if let [only] = classes[..] { Some(only) } else { classes.iter().copied().min_by_key(|&class| nearness(class)) }
+    }
+
+    pub(crate) fn lang(&self, name: &'a str) -> Ty<'a> {
+        self.by_name.get(&("java.lang", name)).map_or(Ty::Foreign(name), |classes| Ty::raw(classes[0]))
+    }
+
+    /// Its own or an inherited one.
+    pub(crate) fn member_class(&self, class: ClassRef, name: &str) -> Option<ClassRef> {
+        let own = self[class].nested.iter().copied().find(|&each| !self[each].is_local && self[each].name == name);
+        let inherited =
+            |supertype: &Ty| self.member_class(supertype.class()?, name).filter(|&each| !self[each].node.is("private"));
+        own.or_else(|| self.supertypes(class).iter().find_map(inherited))
+    }
+
+    /// A fully qualified name.
+    fn qualified(&self, path: Node<'a>) -> Option<ClassRef> {
+        let (start, name) = split(path)?;
+        self.in_package(start.text(), name, path).or_else(|| self.member_class(self.qualified(start)?, name))
+    }
+
+    /// The classes whose static member `name` the file of `at` may import.
+    pub(crate) fn static_imports(&self, name: &str, at: Node<'a>) -> Vec<ClassRef> {
+        let imports = self.file(at).imports.iter().filter(|import| import.is_static);
+        let single =
+            imports.clone().filter_map(|import| split(import.path).filter(|each| !import.on_demand && each.1 == name));
+        let on_demand = imports.filter(|import| import.on_demand).map(|import| import.path);
+        single.map(|each| each.0).chain(on_demand).filter_map(|path| self.qualified(path)).collect()
+    }
+
+    /// `None` if nothing declares or imports it by name.
+    pub(crate) fn type_named(&self, name: &'a str, at: Node<'a>) -> Option<Ty<'a>> {
+        for scope in at.ancestors() {
+            if let Some(class) = self.with_body(scope) {
+                let in_scope = |&each: &ClassRef| {
+                    let (local, block) = (&self[each], self[each].node.parent());
+                    local.is_local && local.name == name && block.is_some_and(|block| block.holds(at))
+                };
+                let local = self[class].nested.iter().copied().rfind(in_scope);
+                if let Some(found) = local.or_else(|| self.member_class(class, name)) {
+                    return Some(Ty::raw(found));
+                }
+            } else if scope.kind().ends_with("_declaration") {
+                let is_named = |variable: &Node| variable.of_kind("type_identifier").any(|word| word.text() == name);
+                if let Some(variable) = scope.inside("type_parameters").find(is_named) {
+                    return Some(Ty::Variable(variable));
+                }
+            }
+        }
+        let file = self.file(at);
+        if let Some(&own) = file.classes.iter().find(|&&class| self[class].name == name) {
+            return Some(Ty::raw(own));
+        }
+        let names_it = |import: &&Import| !import.on_demand && split(import.path).is_some_and(|each| each.1 == name);
+        if let Some(import) = file.imports.iter().find(names_it) {
+            return self.qualified(import.path).map(Ty::raw).or((!import.is_static).then_some(Ty::Foreign(name)));
+        }
+        let on_demand = |import: &Import<'a>| {
+            self.in_package(import.path.text(), name, at)
+                .or_else(|| self.member_class(self.qualified(import.path)?, name))
+        };
+        let found = self.in_package(file.package, name, at);
+        let found = found.or_else(|| file.imports.iter().filter(|import| import.on_demand).find_map(on_demand));
+        found.or_else(|| self.in_package("java.lang", name, at)).map(Ty::raw)
+    }
+
+    /// The type that `node` writes.
+    pub(crate) fn resolve(&self, node: Node<'a>) -> Ty<'a> {
+        let part = |part: Option<Node<'a>>| part.map_or(Ty::Unknown, |part| self.resolve(part));
+        match node.kind() {
+            "void_type" | "integral_type" | "floating_point_type" | "boolean_type" => Ty::keyword(node.text()),
+            "type_identifier" | "identifier" => self.type_named(node.text(), node).unwrap_or(Ty::Foreign(node.text())),
+            "scoped_type_identifier" | "field_access" => {
+                let Some((start, name)) = split(node) else { return Ty::Unknown };
+                let member = self.resolve(start).class().and_then(|class| self.member_class(class, name));
+                member.or_else(|| self.in_package(start.text(), name, node)).map_or(Ty::Foreign(name), Ty::raw)
+            }
+            "generic_type" => match part(node.first()) {
+                Ty::Class(class, _) => Ty::Class(
+                    class,
+                    node.of_kind("type_arguments").flat_map(Node::children).map(|arg| self.resolve(arg)).collect(),
+                ),
+                other => other,
+            },
+            "array_type" => self.declared_type(node.get("element"), node),
+            "annotated_type" => part(node.children().last()),
+            "wildcard" => {
+                let bound = part(node.children().last());
+                if node.of_kind("super").next().is_some() { Ty::Above(bound.into()) } else { bound }
+            }
+            _ => Ty::Unknown,
+        }
+    }
+
+    /// `ty`, with the brackets that stand after the name in `declarator`.
+    pub(crate) fn declared_type(&self, ty: Option<Node<'a>>, declarator: Node<'a>) -> Ty<'a> {
+        let dimensions = declarator.get("dimensions").map_or(0, |brackets| brackets.text().matches('[').count());
+        ty.map_or(Ty::Unknown, |ty| self.resolve(ty)).in_arrays(dimensions)
+    }
+}

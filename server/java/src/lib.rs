@@ -1,0 +1,86 @@
+//! The Java front end: source files to the IR, with no class path, build or JDK.
+//!
+//! `docs/java.md` says how each construct is treated, and `library/models.java` is the model of the standard library.
+
+mod declare;
+mod link;
+mod literals;
+mod lower;
+mod syntax;
+mod types;
+
+use std::sync::{Arc, LazyLock};
+
+use cyclens_ir::{Fingerprint, Program, SourceMap};
+use rayon::prelude::*;
+
+use crate::declare::Declarations;
+use crate::lower::Unit;
+pub use crate::syntax::{MAX_NESTING, Syntax};
+
+fn parse_own(name: &str, text: &str) -> Syntax {
+    Syntax::parse(format!("<library>/{name}").into(), text.to_owned())
+}
+
+static BUILTIN: LazyLock<Syntax> = LazyLock::new(|| parse_own("builtin", include_str!("../library/builtin.java")));
+static MODELS: LazyLock<Syntax> = LazyLock::new(|| parse_own("models", include_str!("../library/models.java")));
+
+pub struct Input {
+    pub syntax: Arc<Syntax>,
+    /// Whether to note where its variables are named and assigned.
+    pub with_mentions: bool,
+}
+
+pub struct Compiled {
+    pub program: Arc<Program>,
+    /// One for each input.
+    pub sources: Vec<Arc<SourceMap>>,
+}
+
+/// Compiles version after version of a set of files. After an edit inside a body it lowers that file alone.
+#[derive(Default)]
+pub struct Compiler {
+    outline: Option<Fingerprint>,
+    units: Vec<(Input, Arc<Unit>)>,
+}
+
+impl Compiler {
+    pub fn compile(&mut self, inputs: Vec<Input>) -> Compiled {
+        let sources: Vec<&Syntax> = inputs.iter().map(|input| &*input.syntax).collect();
+        // The sources of the standard library itself need no model.
+        let library = if sources.iter().any(|source| source.declares_object()) {
+            vec![&*BUILTIN]
+        } else {
+            vec![&*BUILTIN, &*MODELS]
+        };
+        let all = Declarations::new(&library, &sources);
+        let outline =
+            Some(Fingerprint::of(&sources.iter().map(|source| (source.path(), source.outline)).collect::<Vec<_>>()));
+        let unit = |(at, input): (usize, &Input)| match self.units.get(at).filter(|_| outline == self.outline) {
+            Some((old, unit))
+                if Arc::ptr_eq(&old.syntax, &input.syntax) && old.with_mentions == input.with_mentions =>
+            {
+                unit.clone()
+            }
+            _ => Arc::new(lower::file(&all, sources[at], input.with_mentions)),
+        };
+        let units: Vec<Arc<Unit>> = inputs.par_iter().enumerate().map(unit).collect();
+        let models: Vec<Unit> = library.iter().map(|file| lower::file(&all, file, false)).collect();
+        let linked: Vec<&Unit> = models.iter().chain(units.iter().map(|unit| &**unit)).collect();
+        let program = Arc::new(link::program(&all, &linked, models.len()));
+        let sources = units.iter().map(|unit| unit.source.clone()).collect();
+        drop(all);
+        *self = Self { outline, units: inputs.into_iter().zip(units).collect() };
+        Compiled { program, sources }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_models_parse() {
+        assert_eq!((&BUILTIN.fault, &MODELS.fault), (&None, &None));
+    }
+}

@@ -1,0 +1,75 @@
+//! Joins the units of all files to one program.
+
+use std::collections::BTreeSet;
+
+use cyclens_ir::{ClassId, Field, FieldId, FieldKind, MethodId, Program, Role, Selector, Surroundings, Type};
+use rustc_hash::FxHashSet;
+
+use crate::declare::Declarations;
+use crate::lower::Unit;
+
+/// The first `library` units are those of the models.
+pub(crate) fn program(all: &Declarations, units: &[&Unit], library: usize) -> Program {
+    let mut program = Program::default();
+    for unit in units {
+        program.classes.extend(unit.classes.iter().map(|(&id, class)| (id, class.clone())));
+        program.fields.extend(unit.fields.iter().map(|(&id, field)| (id, field.clone())));
+        program.methods.extend(unit.methods.iter().map(|(&id, method)| (id, method.clone())));
+    }
+    for (&id, class) in units.iter().flat_map(|unit| &unit.classes) {
+        class.superclass.iter().chain(&class.interfaces).for_each(|above| program.classes[above].subclasses.push(id));
+    }
+
+    let (root, container) = (all[all.object].id, all[all.container].id);
+    let mut declare = |owner, name, kind| {
+        program.fields.insert(FieldId::named(owner, name), Field::new(name, owner, Type::Object(root), kind));
+        FieldId::named(owner, name)
+    };
+    let items = declare(container, "[]", FieldKind::Items);
+    let (lookup, unseen) =
+        (declare(root, "a map's entries", FieldKind::Step), declare(root, "unseen code", FieldKind::Step));
+    program.classes[&container].fields.push(items);
+
+    let names = |of: fn(&Unit) -> &BTreeSet<String>| units.iter().flat_map(|unit| of(unit)).collect::<FxHashSet<_>>();
+    let (called, written) = (names(|unit| &unit.called), names(|unit| &unit.written));
+    let garbled = program.fields.iter().filter(|(_, field)| written.contains(&field.name)).map(|(&id, _)| id);
+    let reflected = units.iter().flat_map(|unit| &unit.reflected).copied().chain(garbled).collect();
+    let selectors =
+        units[..library].iter().flat_map(|unit| unit.methods.values()).map(|method| method.selector).collect();
+    let called_back = called_back(&program, units.iter().flat_map(|unit| &unit.handed).copied().collect(), &selectors);
+    for (id, method) in &mut program.methods {
+        method.has_unseen_callers |=
+            method.role != Role::Abstract && (called_back.contains(id) || called.contains(&method.name));
+    }
+    let filled = units.iter().flat_map(|unit| &unit.filled).copied().collect();
+    program.surroundings = Some(Surroundings {
+        root,
+        foreign: all[all.foreign].id,
+        globals: all[all.globals].id,
+        items,
+        lookup,
+        unseen,
+        filled,
+        reflected,
+    });
+    program
+}
+
+/// What unseen code can call on the objects that it is `handed`: their overrides of the library's methods.
+fn called_back(program: &Program, mut handed: Vec<ClassId>, selectors: &FxHashSet<Selector>) -> FxHashSet<MethodId> {
+    let (mut seen, mut answering, mut methods) = (FxHashSet::default(), FxHashSet::default(), FxHashSet::default());
+    while let Some(class) = handed.pop() {
+        if !seen.insert(class) {
+            continue;
+        }
+        handed.extend(&program.classes[&class].subclasses);
+        for ancestor in program.ancestors(class).filter(|&ancestor| answering.insert(ancestor)) {
+            for (_, method) in program.classes[&ancestor].answers.iter().filter(|answer| selectors.contains(&answer.0))
+            {
+                methods.insert(*method);
+                handed.extend(program.methods[method].result.and_then(Type::class));
+            }
+        }
+    }
+    methods
+}

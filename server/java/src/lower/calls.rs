@@ -1,0 +1,339 @@
+//! Calls of methods.
+
+use cyclens_ir::{Call, Instr, MethodId, Primitive, Span, Test, Var};
+use itertools::Itertools;
+
+use super::overloads::{Argument, Choice};
+use super::places::Named;
+use super::{Lowering, Value};
+use crate::declare::MethodDecl;
+use crate::syntax::Node;
+use crate::types::{Bindings, Fit, Ty};
+
+/// If more methods than this have the name that is called on an object of unknown class, none is followed.
+const GUESSES: usize = 6;
+
+/// A call whose receiver and arguments are evaluated.
+#[derive(Clone)]
+pub(super) struct Request<'a> {
+    /// Where to look for the method.
+    pub owner: Ty<'a>,
+    pub receiver: Option<Value<'a>>,
+    /// It is a call through `super`, or of a constructor.
+    pub is_direct: bool,
+    pub name: &'a str,
+    pub args: Vec<Argument<'a>>,
+    pub from: Node<'a>,
+    pub span: Span,
+}
+
+impl<'a, 'd> Lowering<'a, 'd> {
+    pub(super) fn invocation(&mut self, node: Node<'a>) -> Value<'a> {
+        let (name, object) = (node.name(), node.get("object"));
+        // A chain over several lines is shown at the method's own.
+        let is_long = object.is_some()
+            && node.text()[..node.get("name").unwrap_or(node).span().start - node.span().start].contains(['\n', '\r']);
+        let span = node.get("name").filter(|_| is_long).unwrap_or(node).span().to(node.span());
+        if let Some(value) = self.through_handle(node) {
+            return value;
+        }
+        let is_direct = node.children().any(|part| part.kind() == "super");
+        let (owner, receiver) = match object.map(|object| self.named(object)) {
+            None => self.implied_receiver(name, node),
+            Some(Named::Type(ty)) if is_direct => self.named_super(ty, span),
+            Some(named) => self.receiver(&named, object.unwrap_or(node).span()),
+        };
+        let args = self.arguments(node);
+        self.call(Request { owner, receiver, is_direct, name, args, from: node, span })
+    }
+
+    /// Where to look for a method that is called on `named`, and the object if there is one.
+    pub(super) fn receiver(&mut self, named: &Named<'a, 'd>, span: Span) -> (Ty<'a>, Option<Value<'a>>) {
+        let looks_like_class = |path: Node| {
+            path.words()
+                .last()
+                .is_some_and(|word| word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase))
+        };
+        match named {
+            Named::Type(ty) => (ty.clone(), None),
+            Named::Path(path) if looks_like_class(*path) => (Ty::Foreign(""), None),
+            _ => {
+                let value = self.read(named, span);
+                (value.ty.clone(), Some(value))
+            }
+        }
+    }
+
+    /// `Interface.super` or `Outer.super`
+    fn named_super(&mut self, ty: Ty<'a>, span: Span) -> (Ty<'a>, Option<Value<'a>>) {
+        let this =
+            ty.class().and_then(|class| self.enclosing_instance(class, span)).unwrap_or_else(|| self.unknown(span));
+        let is_class = ty.class().is_some_and(|class| !self.all[class].is_interface());
+        (if is_class { self.as_written(true, this.clone()).ty } else { ty }, Some(this))
+    }
+
+    fn implied_receiver(&mut self, name: &'a str, from: Node<'a>) -> (Ty<'a>, Option<Value<'a>>) {
+        let having = |class| Some(self.visible(class, name, from)).filter(|methods| !methods.is_empty());
+        let declaring = self.scope.classes().find_map(|(level, class)| Some((level, class, having(class)?)));
+        let imported = || self.all.static_imports(name, from).into_iter().find(|&class| having(class).is_some());
+        let level = match declaring {
+            Some((_, class, methods)) if methods.iter().all(|method| method.is_static) => {
+                return (Ty::raw(class), None);
+            }
+            Some((_, class, _)) if self.scope.levels[self.scope.depth()].this.is_none() => {
+                return (Ty::raw(class), None);
+            }
+            Some((level, ..)) => Some(level),
+            None if self.expansion.is_some() => Some(0),
+            None => match imported() {
+                Some(class) => return (Ty::raw(class), None),
+                None => self.scope.classes().find(|each| self.all.is_open(each.1)).map(|each| each.0),
+            },
+        };
+        let this =
+            level.filter(|_| self.scope.level_mut().this.is_some()).map(|level| self.instance(level, from.span()));
+        let owner = match (&this, level.and_then(|level| self.scope.levels[level].class)) {
+            (Some(this), Some(class)) if this.ty == Ty::Unknown => Ty::raw(class),
+            (Some(this), _) => this.ty.clone(),
+            (None, _) => Ty::Foreign(""),
+        };
+        (owner, this)
+    }
+
+    /// A call that the language makes by itself.
+    pub(super) fn call_named(
+        &mut self,
+        receiver: Value<'a>,
+        name: &'a str,
+        args: Vec<Value<'a>>,
+        from: Node<'a>,
+        span: Span,
+    ) -> Value<'a> {
+        let (owner, args) = (receiver.ty.clone(), args.into_iter().map(Argument::Value).collect());
+        self.call(Request { owner, receiver: Some(receiver), is_direct: false, name, args, from, span })
+    }
+
+    pub(super) fn call(&mut self, request: Request<'a>) -> Value<'a> {
+        if let Some(value) = self.intrinsic(&request) {
+            return value;
+        }
+        let class = match self.all.boxed(&self.all.upper(&request.owner)) {
+            Ty::Class(class, _) => Some(class),
+            Ty::Array(_) | Ty::Null => Some(self.all.object),
+            _ => None,
+        };
+        let methods = class.map(|class| self.visible(class, request.name, request.from)).unwrap_or_default();
+        self.call_one_of(&methods, request)
+    }
+
+    pub(super) fn call_one_of(&mut self, methods: &[&'d MethodDecl<'a>], request: Request<'a>) -> Value<'a> {
+        let mut choices = self.choose(methods, &request.args);
+        let (class, span) = (self.all.upper(&request.owner).class(), request.span);
+        let is_closed = class.is_some_and(|class| !self.all[class].is_library && !self.all.is_open(class));
+        if choices.is_empty() && is_closed {
+            // The call compiles, so one of the types was misjudged.
+            let unknown = |argument: &Argument<'a>| match argument {
+                Argument::Value(value) => Argument::Value(Value { ty: Ty::Unknown, var: value.var }),
+                closure => closure.clone(),
+            };
+            choices = self.choose(methods, &request.args.iter().map(unknown).collect_vec());
+        }
+        choices.retain(|choice| choice.method.is_static || request.receiver.is_some());
+        let may_be_unseen =
+            class.is_some_and(|class| self.all.is_open(class)) && choices.iter().all(|choice| choice.fit == Fit::Maybe);
+        match choices[..] {
+            [] => self.call_unresolved(request),
+            [only] if !may_be_unseen || request.name == MethodDecl::CONSTRUCTOR => self.invoke(only, &request),
+            _ => self.valued(true, Ty::Unknown, |this| {
+                for (nth, &choice) in choices.iter().enumerate() {
+                    let next = this.label();
+                    if nth + 1 < choices.len() || may_be_unseen {
+                        this.require(Test::Any, next, span);
+                    }
+                    let value = this.invoke(choice, &request);
+                    this.give_value(Some(value), span, true);
+                    this.place(next);
+                }
+                if may_be_unseen {
+                    let value = this.call_unresolved(request);
+                    this.give_value(Some(value), span, true);
+                }
+            }),
+        }
+    }
+
+    /// Lowers the closures among the arguments, and finds what the method's type variables stand for.
+    fn instantiate(&mut self, choice: Choice<'a, 'd>, request: &Request<'a>) -> (Vec<Value<'a>>, Bindings<'a>) {
+        let (all, method) = (self.all, choice.method);
+        let mut bindings = all.seen_as(&request.owner, method.owner).unwrap_or_default();
+        // A diamond leaves the variables of the class to the arguments.
+        if method.is_constructor() && matches!(&request.owner, Ty::Class(_, args) if args.is_empty()) {
+            bindings.clear();
+        }
+        let of_class = all[method.owner]
+            .node
+            .inside("type_parameters")
+            .filter(|&each| bindings.iter().all(|known| known.0 != each));
+        let (open, mut inferred) = (method.variables().chain(of_class).collect_vec(), Bindings::new());
+        let written = request.from.inside("type_arguments").filter(|_| request.from.name() == method.name);
+        bindings.extend(method.variables().zip(written.map(|ty| self.ty(Some(ty)))));
+        let so_far = |inferred: &Bindings<'a>| {
+            let given = |variable| inferred.iter().find(|each| each.0 == variable).map(|each| &each.1);
+            let open = open.iter().map(|&variable| (variable, all.or_bound(given(variable), variable)));
+            bindings.iter().cloned().chain(open).collect_vec()
+        };
+        let mut values = vec![None; request.args.len()];
+        for (at, argument) in
+            request.args.iter().enumerate().sorted_by_key(|each| matches!(each.1, Argument::Closure(_)))
+        {
+            let param = choice.param(at);
+            let value = match argument {
+                Argument::Value(value) => value.clone(),
+                Argument::Closure(node) => self.closure(*node, &param.substituted(&so_far(&inferred))),
+            };
+            match (&value.ty, param.class().and_then(|class| all.functional(class).first().copied())) {
+                (Ty::Closure(_, _, parts), Some(function)) => {
+                    let result = function.result.substituted(&all.seen_as(&param, function.owner).unwrap_or_default());
+                    all.infer(&result, &parts[1], &open, &mut inferred);
+                }
+                _ => all.infer(&param, &value.ty, &open, &mut inferred),
+            }
+            values[at] = Some(self.converted(value, &param.substituted(&so_far(&inferred)), request.span));
+        }
+        (values.into_iter().flatten().collect(), so_far(&inferred))
+    }
+
+    fn invoke(&mut self, choice: Choice<'a, 'd>, request: &Request<'a>) -> Value<'a> {
+        let (method, span) = (choice.method, request.span);
+        let (mut args, bindings) = self.instantiate(choice, request);
+        let receiver = request.receiver.clone().filter(|_| !method.is_static);
+        let result = method.result.substituted(&bindings);
+        if let Some(Ty::Closure(_, body, parts)) =
+            receiver.as_ref().map(|receiver| &receiver.ty).filter(|_| method.is_functional)
+        {
+            let result = if matches!(result, Ty::Unknown | Ty::Above(_)) && parts[1] != Ty::Void {
+                parts[1].clone()
+            } else {
+                result
+            };
+            return self.emit_call(*body, false, receiver.as_ref(), &args, result, span);
+        } else if method.name == "clone" && method.owner == self.all.object {
+            return self.cloned(request);
+        } else if self.all[method.owner].is_library {
+            return self.call_library(choice, request, args, bindings);
+        }
+        if choice.spreads {
+            let (items, ty) = (args.split_off(method.params.len() - 1), choice.param(method.params.len() - 1));
+            args.push(self.array_of(&items, ty.substituted(&bindings).in_arrays(1), span));
+        }
+        if method.node.is("native") && method.implicit.is_none() {
+            args.iter().for_each(|arg| self.hand_out(&arg.ty));
+        }
+        let owner = self.all.upper(&request.owner);
+        let receiver = receiver.map(|receiver| {
+            if request.is_direct { receiver } else { self.retyped(receiver, &self.all.boxed(&owner), span) }
+        });
+        let mut value = self.emit_call(
+            method.id,
+            method.is_virtual() && !request.is_direct,
+            receiver.as_ref(),
+            &args,
+            result,
+            span,
+        );
+        if let Some(Value { ty: Ty::Class(class, _), .. }) = receiver.filter(|_| method.is_constructor()) {
+            let args =
+                self.all[class].node.inside("type_parameters").map(|each| Ty::Variable(each).substituted(&bindings));
+            value.ty = Ty::Class(class, args.collect());
+        }
+        value
+    }
+
+    pub(super) fn emit_call(
+        &mut self,
+        callee: MethodId,
+        dispatched: bool,
+        receiver: Option<&Value<'a>>,
+        args: &[Value<'a>],
+        ty: Ty<'a>,
+        span: Span,
+    ) -> Value<'a> {
+        let args: Vec<Var> = receiver.into_iter().chain(args).map(|arg| arg.var).chain([self.globals()]).collect();
+        if ty == Ty::Void {
+            self.emit(Instr::Call(Call { result: None, callee, dispatched, args }), span);
+            return self.nothing();
+        }
+        self.produce(ty, span, |to| Instr::Call(Call { result: Some(to), callee, dispatched, args }))
+    }
+
+    /// The value of a call without a result.
+    pub(super) fn nothing(&mut self) -> Value<'a> {
+        self.temporary(Ty::Void)
+    }
+
+    /// No declaration is known. If not even the receiver's class is, any source method of that name may run.
+    fn call_unresolved(&mut self, request: Request<'a>) -> Value<'a> {
+        let (all, span, owner) = (self.all, request.span, self.all.upper(&request.owner));
+        let is_unknown = match owner {
+            Ty::Class(class, _) => {
+                class == all.object || matches!(request.owner, Ty::Variable(_)) || all[class].is_anonymous()
+            }
+            _ => owner == Ty::Unknown,
+        };
+        let is_candidate = |method: &&MethodDecl<'a>| {
+            let is_counted = method.params.len() == request.args.len() || method.is_variadic;
+            is_counted
+                && !method.is_static
+                && all.overridden(method.owner, method).iter().all(|other| all[other.owner].is_library)
+        };
+        let classes = all.declaring(request.name).iter().filter(|_| is_unknown && request.receiver.is_some());
+        let mut classes = classes
+            .filter(|&&class| all.methods_named(class, request.name).iter().any(|each| is_candidate(&each)))
+            .collect_vec();
+        if classes.len() > GUESSES || (!classes.is_empty() && !all.methods_named(all.object, request.name).is_empty()) {
+            self.unit.called.insert(request.name.to_owned());
+            classes.clear();
+        }
+        let (result, end) = (self.temporary(Ty::Unknown), self.label());
+        for (&class, receiver) in classes.iter().copied().cartesian_product(&request.receiver) {
+            let methods = self.visible(class, request.name, request.from);
+            if let Some(&choice) = self.choose(&methods, &request.args).first() {
+                let next = self.label();
+                self.require(Test::Is(receiver.var, all[class].id), next, span);
+                let value = self.invoke(choice, &Request { owner: Ty::raw(class), ..request.clone() });
+                self.copy(result.var, value.var, span);
+                self.jump(end, span);
+                self.place(next);
+            }
+        }
+        let args = request.args.iter().map(|argument| match argument {
+            Argument::Value(value) => value.clone(),
+            Argument::Closure(node) => self.closure(*node, &Ty::Unknown),
+        });
+        let args = args.collect_vec();
+        let value =
+            match owner.class().filter(|&class| all[class].is_plain && args.iter().all(|arg| all.is_plain(&arg.ty))) {
+                Some(class) => {
+                    let args = request.receiver.iter().chain(&args).map(|arg| arg.var).collect_vec();
+                    self.apply(
+                        Primitive::Named(format!("{}.{}", all[class].name, request.name).into()),
+                        &args,
+                        Ty::Unknown,
+                        span,
+                    )
+                }
+                None => {
+                    if is_unknown {
+                        args.iter().for_each(|arg| self.share_rows(&arg.ty.clone().in_arrays(1)));
+                    }
+                    self.foreign(Some(request.name), request.receiver.as_ref(), &args, Ty::Unknown, span)
+                }
+            };
+        if classes.is_empty() {
+            return value;
+        }
+        self.copy(result.var, value.var, span);
+        self.place(end);
+        result
+    }
+}

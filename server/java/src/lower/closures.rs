@@ -1,0 +1,200 @@
+//! Lambdas and method references. Each is a class with one method.
+
+use cyclens_ir::{Class, ClassId, Instr, Method, MethodId, Role, Span};
+
+use super::calls::Request;
+use super::frame::Signature;
+use super::overloads::Argument;
+use super::places::Named;
+use super::scope::{Binding, Level, Surrounding};
+use super::{Lowering, Value};
+use crate::declare::{MethodDecl, declared_name};
+use crate::syntax::Node;
+use crate::types::Ty;
+
+/// The name under which a method reference keeps its object.
+const BOUND: &str = "this$bound";
+
+impl<'a> Lowering<'a, '_> {
+    pub(super) fn closure(&mut self, node: Node<'a>, wanted: &Ty<'a>) -> Value<'a> {
+        let (all, interface) = (self.all, self.all.upper(wanted));
+        let functions = interface.class().map(|class| all.functional(class)).unwrap_or_default();
+        let typed = |ty: &Ty<'a>| match ty.substituted(&all.seen_as(&interface, functions[0].owner).unwrap_or_default())
+        {
+            Ty::Above(bound) => Ty::clone(&bound),
+            ty => ty,
+        };
+        let params: Option<Vec<_>> = functions.first().map(|function| function.params.iter().map(typed).collect());
+        let result = functions.first().map_or(Ty::Unknown, |function| typed(&function.result));
+        let interface = if functions.is_empty() { Ty::Foreign("") } else { interface.clone() };
+        self.scoped(|this| match node.kind() {
+            "lambda_expression" => this.lambda(node, interface, params.unwrap_or_default(), result),
+            _ => this.reference(node, interface, params, result),
+        })
+    }
+
+    fn lambda(&mut self, node: Node<'a>, interface: Ty<'a>, types: Vec<Ty<'a>>, result: Ty<'a>) -> Value<'a> {
+        let written = node
+            .get("parameters")
+            .into_iter()
+            .flat_map(|all| (all.kind() == "identifier").then_some(all).into_iter().chain(all.children()));
+        let param = |(at, param): (usize, Node<'a>)| {
+            let is_typed = param.kind() == "spread_parameter" || param.get("type").is_some_and(|ty| ty.text() != "var");
+            (
+                declared_name(param),
+                if is_typed { self.all.param_type(param) } else { types.get(at).cloned().unwrap_or(Ty::Unknown) },
+            )
+        };
+        let (params, variables) = (written.enumerate().map(param).collect(), self.named_in(node));
+        self.closure_class(node, interface, variables, (params, result), |this, _| match node.get("body") {
+            Some(block) if block.kind() == "block" => this.statement(Some(block)),
+            code => this.give(code, code.unwrap_or(node).span(), false),
+        })
+    }
+
+    fn reference(
+        &mut self,
+        node: Node<'a>,
+        interface: Ty<'a>,
+        types: Option<Vec<Ty<'a>>>,
+        result: Ty<'a>,
+    ) -> Value<'a> {
+        let (span, Some(start)) = (node.span(), node.first()) else { return self.unknown(node.span()) };
+        let name = if node.text().ends_with("new") && !node.children().skip(1).any(|word| word.kind() == "identifier") {
+            None
+        } else {
+            node.children().last()
+        };
+        let named = self.named(start);
+        let (owner, object) = match named {
+            Named::Path(_) if name.is_none() => (Ty::Foreign(""), None),
+            _ => self.receiver(&named, start.span()),
+        };
+        let methods = match (self.all.upper(&owner).class(), name) {
+            (Some(class), Some(name)) => self.visible(class, name.text(), node),
+            (Some(class), None) => self.constructors(class),
+            (None, _) => Vec::new(),
+        };
+        // Without an interface to go by, it may be called as any of the methods with its name.
+        let takes_receiver = |method: &MethodDecl| object.is_none() && !method.is_static && !method.is_constructor();
+        let shapes = match &types {
+            Some(types) => vec![types.clone()],
+            None => methods
+                .iter()
+                .map(|each| {
+                    takes_receiver(each).then(|| owner.clone()).into_iter().chain(each.params.clone()).collect()
+                })
+                .collect(),
+        };
+        let mut variables = self.named_in(start);
+        variables.retain(|_| name.is_none());
+        if let Some(object) = object.clone() {
+            variables.push(self.scope.variables.len());
+            self.scope.bind(BOUND, Binding::One(object));
+        }
+        let mut closures = Vec::new();
+        for types in shapes {
+            let params = types.into_iter().map(|ty| (None, ty)).collect();
+            closures.push(self.closure_class(
+                node,
+                interface.clone(),
+                variables.clone(),
+                (params, result.clone()),
+                |this, params| {
+                    let value = match name {
+                        Some(name) => this.call_referenced(&owner, name, params, &methods, start.kind() == "super"),
+                        None => this.create_referenced(owner.clone(), params, node),
+                    };
+                    this.give_value(Some(value), span, false);
+                },
+            ));
+        }
+        match closures.len() {
+            1 => closures.remove(0),
+            _ => self.foreign(None, object.as_ref(), &closures, interface, span),
+        }
+    }
+
+    fn call_referenced(
+        &mut self,
+        owner: &Ty<'a>,
+        name: Node<'a>,
+        mut params: Vec<Value<'a>>,
+        methods: &[&MethodDecl<'a>],
+        is_direct: bool,
+    ) -> Value<'a> {
+        let span = name.parent().unwrap_or(name).span();
+        let bound =
+            self.scope.variable(BOUND).filter(|&index| self.scope.variables[index].level + 1 == self.scope.depth());
+        let takes_all =
+            |method: &&MethodDecl| method.is_static && (method.params.len() == params.len() || method.is_variadic);
+        let receiver = match bound {
+            Some(index) => Some(self.read_variable(index, span)),
+            None if params.is_empty() || methods.iter().any(takes_all) => None,
+            None => {
+                let first = params.remove(0);
+                let is_narrower = self.all.fit(&first.ty, owner) == crate::types::Fit::Yes;
+                Some(if is_narrower { first } else { self.retyped(first, owner, span) })
+            }
+        };
+        let (owner, args) = (
+            receiver.as_ref().map_or(owner, |receiver| &receiver.ty).clone(),
+            params.into_iter().map(Argument::Value).collect(),
+        );
+        self.call(Request { owner, receiver, is_direct, name: name.text(), args, from: name, span })
+    }
+
+    fn create_referenced(&mut self, ty: Ty<'a>, params: Vec<Value<'a>>, node: Node<'a>) -> Value<'a> {
+        match ty {
+            Ty::Array(_) => self.filled_array(ty, &params, node.span()),
+            _ => self.construct(ty, None, None, params.into_iter().map(Argument::Value).collect(), node, node.span()),
+        }
+    }
+
+    /// Declares the class, and makes its object.
+    fn closure_class(
+        &mut self,
+        node: Node<'a>,
+        interface: Ty<'a>,
+        variables: Vec<usize>,
+        (params, result): (Vec<(Option<Node<'a>>, Ty<'a>)>, Ty<'a>),
+        write: impl FnOnce(&mut Self, Vec<Value<'a>>),
+    ) -> Value<'a> {
+        let (all, whole) = (self.all, node.span());
+        self.frame.lambdas += 1;
+        let class = ClassId::named(&format!("{:?}${}", self.method_id(), self.frame.lambdas));
+        let (id, name) = (
+            MethodId::named(Some(class), "lambda"),
+            Span::new(whole.start, node.get("parameters").unwrap_or(node).span().end),
+        );
+        let functions = interface.class().map(|class| all.functional(class)).unwrap_or_default();
+        let method = Method {
+            name: functions.first().map_or("call", |function| function.name).to_owned(),
+            owner: Some(class),
+            role: Role::Internal,
+            has_unseen_callers: functions.is_empty(),
+            ..Method::default()
+        };
+        let ty = |given| Ty::Closure(class, id, [interface.clone(), given].into());
+        let receiver = Some((None, ty(Ty::Unknown)));
+        self.scope.levels.push(Level { id: class, class: None, this: None, looks_outward: false });
+        let given = self.method(Signature { id, method, name, whole, receiver, params, result }, write);
+        let looks_outward = self.scope.levels.pop().is_some_and(|level| level.looks_outward);
+
+        let surrounding = Surrounding { variables, outer: looks_outward.then(|| self.scope.depth()) };
+        let lowered = Class {
+            name: "lambda".to_owned(),
+            superclass: Some(all[all.object].id),
+            interfaces: all.erased(&interface).class().into_iter().collect(),
+            fields: self.hidden_fields(class, &surrounding),
+            methods: vec![id],
+            answers: functions.iter().map(|function| (function.selector, id)).collect(),
+            nest: self.scope.classes().last().map(|(_, outermost)| all[outermost].id),
+            ..Class::default()
+        };
+        self.unit.classes.insert(class, lowered);
+        let object = self.produce(ty(given), whole, |to| Instr::New { to, class });
+        self.capture(&object, class, &surrounding, whole);
+        object
+    }
+}

@@ -1,0 +1,161 @@
+//! Conditions as branches, and patterns.
+
+use cyclens_ir::{Instr, Operator, Span, Test, Var};
+
+use super::frame::Label;
+use super::{Lowering, Value, nested};
+use crate::syntax::Node;
+use crate::types::Ty;
+
+pub(super) fn operator_of(node: Node<'_>) -> &str {
+    node.get("operator").map_or("", Node::text)
+}
+
+impl<'a> Lowering<'a, '_> {
+    /// A condition that is no part of a larger expression.
+    pub(super) fn full_condition(&mut self, node: Option<Node<'a>>, then: Label, otherwise: Label) {
+        let unsteady = self.begin_expression(node, None);
+        self.condition(node, then, otherwise);
+        self.frame.unsteady = unsteady;
+    }
+
+    /// Shows the variables of patterns from `first` on that are bound if their condition has this `outcome`.
+    pub(super) fn given(&mut self, first: usize, outcome: bool) {
+        self.scope.variables[first..].iter_mut().for_each(|each| each.is_hidden = each.bound_if != Some(outcome));
+    }
+
+    pub(super) fn condition(&mut self, node: Option<Node<'a>>, then: Label, otherwise: Label) {
+        let Some(node) = node else { return self.branch(Test::Any, then, otherwise, Span::default()) };
+        let (span, patterns) = (node.span(), self.scope.variables.len());
+        nested(|| match (node.kind(), operator_of(node)) {
+            ("parenthesized_expression", _) => self.condition(node.first(), then, otherwise),
+            ("true", _) => self.jump(then, span),
+            ("false", _) => self.jump(otherwise, span),
+            ("unary_expression", "!") => {
+                self.condition(node.get("operand"), otherwise, then);
+                self.scope.variables[patterns..]
+                    .iter_mut()
+                    .for_each(|each| each.bound_if = each.bound_if.map(|it| !it));
+            }
+            ("binary_expression", operator @ ("&&" | "||")) => {
+                let (second, both) = (self.label(), operator == "&&");
+                self.condition(
+                    node.get("left"),
+                    if both { second } else { then },
+                    if both { otherwise } else { second },
+                );
+                self.place(second);
+                self.given(patterns, both);
+                self.condition(node.get("right"), then, otherwise);
+            }
+            ("binary_expression", operator @ ("==" | "!=")) => {
+                let test = self.equality(node);
+                if operator == "!=" {
+                    let branch = self.here();
+                    self.frame.source.inverted.push(branch);
+                }
+                let (same, other) = if operator == "==" { (then, otherwise) } else { (otherwise, then) };
+                self.branch(test, same, other, span);
+            }
+            ("instanceof_expression", _) => {
+                let value = self.expression(node.get("left"), &Ty::Unknown);
+                self.pattern(node.get("pattern").or(Some(node)), &value, otherwise);
+                self.jump(then, span);
+            }
+            _ => {
+                let test = match self.identity(node) {
+                    Some(test) => test,
+                    None => Test::NonZero(self.expression(Some(node), &Ty::BOOLEAN).var),
+                };
+                self.branch(test, then, otherwise, span);
+            }
+        });
+    }
+
+    /// `a.equals(b)` on a variable whose class is known to compare by identity.
+    fn identity(&mut self, node: Node<'a>) -> Option<Test> {
+        let (object, argument) = (node.get("object")?, node.get("arguments")?.first()?);
+        let variable = self.scope.variable(object.text()).filter(|_| node.name() == "equals")?;
+        let super::scope::Binding::One(Value { ty: Ty::Class(class, _), .. }) = self.scope.variables[variable].binding
+        else {
+            return None;
+        };
+        let equals = self.all.methods_named(self.all.object, "equals").first()?;
+        let inherits = self
+            .all
+            .ancestors(class)
+            .iter()
+            .all(|&each| each == equals.owner || self.all.methods_named(each, "equals").is_empty());
+        let is_own = !self.all[class].is_library && !self.all[class].is_interface() && !self.all.is_open(class);
+        (is_own && inherits && self.all[equals.owner].is_library && !self.all.is_implemented(class, equals)).then(
+            || {
+                Test::Same(
+                    self.expression(Some(object), &Ty::Unknown).var,
+                    self.expression(Some(argument), &Ty::Unknown).var,
+                )
+            },
+        )
+    }
+
+    fn equality(&mut self, node: Node<'a>) -> Test {
+        let sides = [node.get("left"), node.get("right")];
+        if let Some(null) = sides.iter().position(|side| side.is_some_and(|side| side.kind() == "null_literal")) {
+            return Test::Null(self.expression(sides[1 - null], &Ty::Unknown).var);
+        }
+        let [left, right] = sides.map(|side| self.expression(side, &Ty::Unknown));
+        if matches!(left.ty, Ty::Number(_)) || matches!(right.ty, Ty::Number(_)) {
+            return Test::NonZero(self.compare(Operator::Equal, left.var, right.var, node.span()).var);
+        }
+        Test::Same(left.var, right.var)
+    }
+
+    pub(super) fn compare(&mut self, operator: Operator, left: Var, right: Var, span: Span) -> Value<'a> {
+        self.produce(Ty::BOOLEAN, span, |to| Instr::Compute { to, operator, left, right })
+    }
+
+    /// A condition as a value.
+    pub(super) fn truth(&mut self, node: Node<'a>) -> Value<'a> {
+        let (labels, end, result) = ([self.label(), self.label()], self.label(), self.temporary(Ty::BOOLEAN));
+        self.scoped(|this| this.condition(Some(node), labels[1], labels[0]));
+        for (label, value) in labels.into_iter().zip(0..) {
+            self.place(label);
+            self.emit(Instr::Const { to: result.var, value }, node.span());
+            self.jump(end, node.span());
+        }
+        self.place(end);
+        result
+    }
+
+    pub(super) fn type_test(&self, value: &Value<'a>, ty: &Ty<'a>) -> Test {
+        match self.all.upper(ty) {
+            Ty::Class(class, _) => Test::Is(value.var, self.all[class].id),
+            _ => Test::Any,
+        }
+    }
+
+    /// Goes on with the variables of `pattern` bound if `value` fits it.
+    pub(super) fn pattern(&mut self, pattern: Option<Node<'a>>, value: &Value<'a>, otherwise: Label) {
+        let Some(pattern) = pattern.filter(|pattern| pattern.text() != "_") else { return };
+        let (span, is_test) = (pattern.span(), pattern.kind() == "instanceof_expression");
+        let written = if is_test { pattern.get("right") } else { pattern.first() };
+        let ty = if written.is_some_and(|ty| ty.text() == "var") { value.ty.clone() } else { self.ty(written) };
+        // A component of its declared type fits even if it is null.
+        if pattern.kind() != "record_pattern_component" || self.all.fit(&value.ty, &ty) != crate::types::Fit::Yes {
+            self.require(self.type_test(value, &ty), otherwise, span);
+        }
+        if pattern.kind() == "record_pattern" {
+            let (record, fields) =
+                (self.retyped(value.clone(), &ty, span), ty.class().map_or(&[][..], |class| self.all.fields(class)));
+            for (at, part) in pattern.of_kind("record_pattern_body").flat_map(Node::children).enumerate() {
+                let component = match fields.get(at) {
+                    Some(field) => self.call_named(record.clone(), field.name.text(), Vec::new(), pattern, span),
+                    None => self.foreign(None, Some(&record), &[], Ty::Unknown, span),
+                };
+                nested(|| self.pattern(Some(part), &component, otherwise));
+            }
+        } else if let Some(name) = if is_test { pattern.get("name") } else { pattern.children().nth(1) } {
+            self.define(name, ty, value, span);
+            self.scope.variables.last_mut().into_iter().for_each(|variable| variable.bound_if = Some(true));
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! Lowers one file to the IR. It reads the declarations of other files, and never their bodies.
+//!
+//! Nothing is rejected. A name that cannot be resolved belongs to unseen code, and a statement with a syntax
+//! error follows an `Unseen`.
+
+mod calls;
+mod classes;
+mod closures;
+mod conditions;
+mod creation;
+mod expressions;
+mod frame;
+mod handles;
+mod implicit;
+mod jumps;
+mod library;
+mod outside;
+mod overloads;
+mod places;
+mod scope;
+mod statements;
+mod switches;
+
+use std::collections::BTreeSet;
+
+use cyclens_ir::{Class, ClassId, Field, FieldId, Method, MethodId, Problem, ProblemKind, SourceMap, Span, Table, Var};
+use rustc_hash::FxHashMap;
+
+use crate::declare::{ClassRef, Declarations, FieldDecl};
+use crate::syntax::{Node, Syntax};
+use crate::types::Ty;
+use frame::Frame;
+use scope::{Scope, Surrounding};
+
+/// What one file adds to the program.
+#[derive(Default)]
+pub(crate) struct Unit {
+    pub classes: Table<ClassId, Class>,
+    pub fields: Table<FieldId, Field>,
+    pub methods: Table<MethodId, Method>,
+    pub source: std::sync::Arc<SourceMap>,
+    /// Unseen code is given objects of these classes.
+    pub handed: BTreeSet<ClassId>,
+    /// Unseen code may hold a row with items of these classes.
+    pub filled: BTreeSet<ClassId>,
+    pub reflected: BTreeSet<FieldId>,
+    /// The names of methods that it may call in ways that are not followed.
+    pub called: BTreeSet<String>,
+    /// The names of fields that code with a syntax error may write.
+    pub written: BTreeSet<String>,
+}
+
+/// A variable of the IR, with the type that Java gives it.
+#[derive(Clone)]
+struct Value<'a> {
+    var: Var,
+    ty: Ty<'a>,
+}
+
+struct Lowering<'a, 'd> {
+    all: &'d Declarations<'a>,
+    unit: Unit,
+    source: SourceMap,
+    /// Whether to note where each variable is named. Only an open file needs that.
+    with_mentions: bool,
+    /// The method that code is added to.
+    frame: Frame<'a>,
+    scope: Scope<'a>,
+    /// While a model is expanded: the call that all its code is put down to, and how many are being expanded.
+    expansion: Option<(Span, usize)>,
+    /// What each local or anonymous class takes from the place where it is declared.
+    surroundings: FxHashMap<ClassRef, Surrounding>,
+    /// The field that each `VarHandle`, updater or offset stands for.
+    handles: FxHashMap<FieldId, &'d FieldDecl<'a>>,
+}
+
+pub(crate) fn file<'a>(all: &Declarations<'a>, syntax: &'a Syntax, with_mentions: bool) -> Unit {
+    let (unit, source, frame, scope, surroundings, handles) = Default::default();
+    let mut lowering =
+        Lowering { all, unit, source, with_mentions, frame, scope, expansion: None, surroundings, handles };
+    lowering.find_handles(syntax.root());
+    lowering.note_unread(syntax.root());
+    for &class in &all.file(syntax.root()).classes {
+        lowering.class(class);
+    }
+    let Lowering { mut unit, mut source, .. } = lowering;
+    let problems = syntax.fault.clone().map(|(span, message)| Problem { span, kind: ProblemKind::Syntax, message });
+    source.problems.extend(problems);
+    source.mentions.sort_by_key(|mention| mention.span);
+    source.mentions.dedup_by_key(|mention| mention.span);
+    unit.source = source.into();
+    unit
+}
+
+/// Code nests as deep as the text does.
+fn nested<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 << 10, 4 << 20, work)
+}
+
+impl<'a> Lowering<'a, '_> {
+    /// Text that could not be read may call any method that it names, and write any field that it assigns.
+    fn note_unread(&mut self, root: Node<'a>) {
+        let faults = root
+            .descendants()
+            .filter(|node| node.kind() == "ERROR" || (node.is_broken() && !node.children().any(Node::is_broken)));
+        for fault in faults.filter(|_| root.is_broken()) {
+            let holds_parts =
+                |node: &Node| matches!(node.kind(), "block" | "program") || node.kind().ends_with("_body");
+            if holds_parts(&fault) {
+                continue;
+            }
+            let part = fault.ancestors().take_while(|node| !holds_parts(node)).last().unwrap_or(fault);
+            let is_letter = |c: char| c.is_alphanumeric() || matches!(c, '_' | '$');
+            for piece in part.text().split_inclusive(['(', '=']) {
+                let word = piece[..piece.len() - usize::from(piece.ends_with(['(', '=']))]
+                    .trim_end()
+                    .rsplit(|c| !is_letter(c))
+                    .next();
+                let names = if piece.ends_with('=') { &mut self.unit.written } else { &mut self.unit.called };
+                names.extend(word.filter(|word| !word.is_empty()).map(str::to_owned));
+            }
+        }
+    }
+}

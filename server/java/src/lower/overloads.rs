@@ -1,0 +1,142 @@
+//! Which method a call means. Where an argument's type is not known, several may be meant.
+
+use itertools::Itertools;
+
+use super::{Lowering, Value};
+use crate::declare::{ClassRef, Implicit, MethodDecl};
+use crate::syntax::Node;
+use crate::types::{Fit, Ty};
+
+#[derive(Clone)]
+pub(super) enum Argument<'a> {
+    Value(Value<'a>),
+    /// A lambda or a method reference. It is lowered once its type is known.
+    Closure(Node<'a>),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Choice<'a, 'd> {
+    pub method: &'d MethodDecl<'a>,
+    /// Its last arguments are the items of an array.
+    pub spreads: bool,
+    pub fit: Fit,
+}
+
+impl<'a> Choice<'a, '_> {
+    pub(super) fn param(&self, at: usize) -> Ty<'a> {
+        let params = &self.method.params;
+        if self.spreads && at + 1 >= params.len() { params[params.len() - 1].item() } else { params[at].clone() }
+    }
+}
+
+impl<'a, 'd> Lowering<'a, 'd> {
+    pub(super) fn arguments(&mut self, call: Node<'a>) -> Vec<Argument<'a>> {
+        let argument = |node: Node<'a>| match node.kind() {
+            "lambda_expression" | "method_reference" => Argument::Closure(node),
+            _ => Argument::Value(self.expression(Some(node), &Ty::Unknown)),
+        };
+        call.inside("arguments").map(argument).collect()
+    }
+
+    /// The methods with this name that code at `from` can call on `class`, without the overridden ones.
+    pub(super) fn visible(&self, class: ClassRef, name: &str, from: Node<'a>) -> Vec<&'d MethodDecl<'a>> {
+        let all = self.all;
+        let methods = all.ancestors(class).iter().flat_map(|&each| all.methods_named(each, name));
+        let methods =
+            methods.filter(|method| !method.is_private || std::ptr::eq(method.node.syntax, from.syntax)).collect_vec();
+        if let Some(&own) = methods.iter().find(|method| method.is_private && all[method.owner].is_library) {
+            return vec![own];
+        }
+        // Of two methods that neither class inherits from the other, the superclass's comes first and wins.
+        let hides = |(first, method): (usize, &MethodDecl<'a>), (second, other): (usize, &MethodDecl<'a>)| {
+            let is_nearer = all.is_subclass(method.owner, other.owner)
+                || (first < second && !all.is_subclass(other.owner, method.owner));
+            method.owner != other.owner
+                && is_nearer
+                && (method.selector == other.selector || all.overrides(class, method, other))
+        };
+        let numbered = || methods.iter().copied().enumerate();
+        numbered().filter(|&other| !numbered().any(|method| hides(method, other))).map(|each| each.1).collect()
+    }
+
+    /// A model without constructors has those of its superclass.
+    pub(super) fn constructors(&self, class: ClassRef) -> Vec<&'d MethodDecl<'a>> {
+        match (self.all.methods_named(class, MethodDecl::CONSTRUCTOR), self.all.superclass(class)) {
+            ([only], Some(superclass))
+                if self.all[class].is_library && only.implicit == Some(Implicit::Constructor) =>
+            {
+                self.constructors(superclass)
+            }
+            (own, _) => own.iter().collect(),
+        }
+    }
+
+    fn argument_fit(&self, argument: &Argument<'a>, param: &Ty<'a>) -> Fit {
+        match (argument, self.all.upper(param)) {
+            (Argument::Value(value), _) => self.all.fit(&value.ty, param),
+            (Argument::Closure(node), Ty::Class(class, _)) => {
+                let written = node
+                    .get("parameters")
+                    .map(|params| if params.kind() == "identifier" { 1 } else { params.children().count() });
+                let gives = node.get("body").filter(|body| body.kind() == "block").map(returns_value);
+                let suits = |method: &&MethodDecl<'a>| {
+                    written.is_none_or(|count| count == method.params.len())
+                        && gives.is_none_or(|gives| gives == (method.result != Ty::Void) || !gives)
+                };
+                if self.all.functional(class).iter().any(suits) {
+                    Fit::Yes
+                } else if self.all.is_open(class) {
+                    Fit::Maybe
+                } else {
+                    Fit::No
+                }
+            }
+            (Argument::Closure(_), Ty::Foreign(_) | Ty::Unknown) => Fit::Maybe,
+            (Argument::Closure(_), _) => Fit::No,
+        }
+    }
+
+    /// Empty if none of `methods` suits the arguments.
+    pub(super) fn choose(&self, methods: &[&'d MethodDecl<'a>], args: &[Argument<'a>]) -> Vec<Choice<'a, 'd>> {
+        let suiting = |spreads: bool| {
+            let counted = methods.iter().filter(move |method| match spreads {
+                true => method.is_variadic && args.len() + 1 >= method.params.len(),
+                false => args.len() == method.params.len(),
+            });
+            counted.map(move |&method| {
+                let choice = Choice { method, spreads, fit: Fit::Yes };
+                let fits = args.iter().enumerate().map(|(at, argument)| self.argument_fit(argument, &choice.param(at)));
+                Choice { fit: fits.min().unwrap_or(Fit::Yes), ..choice }
+            })
+        };
+        let (mut chosen, phases) = (Vec::new(), [(false, Fit::Maybe), (false, Fit::Boxed), (true, Fit::Boxed)]);
+        for (spreads, least) in phases {
+            chosen = suiting(spreads).filter(|choice| choice.fit >= least).collect_vec();
+            if !chosen.is_empty() {
+                break;
+            }
+        }
+        let is_narrower = |a: &Choice<'a, 'd>, b: &Choice<'a, 'd>| {
+            (0..args.len()).all(|at| self.all.fit(&a.param(at), &b.param(at)) == Fit::Yes)
+        };
+        // Only a method that suits for sure rules out a wider one.
+        let is_sure = |choice: &Choice| choice.fit != Fit::Maybe;
+        let beaten = |b: &Choice<'a, 'd>| chosen.iter().any(|a| is_sure(a) && is_narrower(a, b) && !is_narrower(b, a));
+        let mut best = chosen.iter().filter(|choice| !beaten(choice)).copied().collect_vec();
+        if best.iter().all(|choice| self.all[choice.method.owner].is_library) {
+            // The widest model covers what the others do.
+            best.sort_by_key(|a| chosen.iter().filter(|b| is_narrower(a, b)).count());
+            best.truncate(1);
+        }
+        best
+    }
+}
+
+/// Whether the block of a lambda has a `return` with a value.
+fn returns_value(code: Node) -> bool {
+    match code.kind() {
+        "return_statement" => code.first().is_some(),
+        "lambda_expression" | "class_body" => false,
+        _ => super::nested(|| code.children().any(returns_value)),
+    }
+}

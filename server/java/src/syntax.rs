@@ -1,0 +1,258 @@
+//! Text to a compact syntax tree. Tree-sitter's own trees are too large to keep for a whole workspace.
+
+use std::cell::RefCell;
+use std::hash::{Hash, Hasher};
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+use cyclens_ir::{Fingerprint, Span};
+use tree_sitter::{Language, Parser};
+
+/// A file that nests deeper than this is not read.
+pub const MAX_NESTING: usize = 5000;
+
+struct Grammar {
+    language: Language,
+    kinds: Vec<String>,
+    fields: Vec<String>,
+}
+
+static GRAMMAR: LazyLock<Grammar> = LazyLock::new(|| {
+    let language = Language::from(tree_sitter_java::LANGUAGE);
+    let name = |name: Option<&str>| name.unwrap_or_default().to_owned();
+    let kinds = (0..language.node_kind_count() as u16).map(|id| name(language.node_kind_for_id(id))).collect();
+    let fields = (0..=language.field_count() as u16).map(|id| name(language.field_name_for_id(id))).collect();
+    Grammar { language, kinds, fields }
+});
+
+thread_local! {
+    static PARSER: RefCell<Parser> = RefCell::new({
+        let mut parser = Parser::new();
+        parser.set_language(&GRAMMAR.language).expect("the grammar's ABI is supported");
+        parser
+    });
+}
+
+/// Nodes are stored in pre-order.
+struct Stored {
+    kind: u16,
+    field: u8,
+    is_broken: bool,
+    start: u32,
+    end: u32,
+    parent: u32,
+    /// The first node that is not inside it.
+    after: u32,
+}
+
+/// One parsed file. It has the named nodes, the operators and the modifiers, and no comments.
+pub struct Syntax {
+    path: PathBuf,
+    text: String,
+    nodes: Vec<Stored>,
+    /// The first place that could not be read, and why.
+    pub(crate) fault: Option<(Span, String)>,
+    /// Changes when anything does that another file can see.
+    pub(crate) outline: Fingerprint,
+}
+
+impl Syntax {
+    pub fn parse(path: PathBuf, text: String) -> Self {
+        let mut syntax = Self { path, text, nodes: Vec::new(), fault: None, outline: Fingerprint::of(&()) };
+        // The grammar ends a comment only at LF. The length stays the same.
+        let fed = syntax.text.contains('\r').then(|| syntax.text.replace('\r', "\n"));
+        let tree = PARSER.with_borrow_mut(|parser| parser.parse(fed.as_ref().unwrap_or(&syntax.text), None));
+        syntax.compact(&tree.expect("parsing is never cancelled"));
+        syntax.outline = Fingerprint::of(&Outline(&syntax));
+        syntax
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub(crate) fn root(&self) -> Node<'_> {
+        Node { syntax: self, index: 0 }
+    }
+
+    pub(crate) fn declares_object(&self) -> bool {
+        let has = |kind, name| self.root().of_kind(kind).any(|node| node.children().any(|part| part.text() == name));
+        has("package_declaration", "java.lang") && has("class_declaration", "Object")
+    }
+
+    fn compact(&mut self, tree: &tree_sitter::Tree) {
+        let (mut cursor, mut open) = (tree.walk(), Vec::<u32>::new());
+        loop {
+            let (node, field) = (cursor.node(), cursor.field_id());
+            let span = Span::new(node.start_byte(), node.end_byte());
+            if self.fault.is_none() && (node.is_error() || node.is_missing()) {
+                let what = if node.is_error() {
+                    "this is not valid Java".into()
+                } else {
+                    format!("expected `{}`", node.kind())
+                };
+                self.fault = Some((span, what));
+            }
+            let in_modifiers = || open.last().is_some_and(|&at| self.kind(at) == "modifiers");
+            if node.is_error() || (!node.is_extra() && (node.is_named() || field.is_some() || in_modifiers())) {
+                let index = self.nodes.len() as u32;
+                self.nodes.push(Stored {
+                    kind: node.kind_id(),
+                    field: field.map_or(0, |field| field.get() as u8),
+                    is_broken: node.has_error(),
+                    start: span.start as u32,
+                    end: span.end as u32,
+                    parent: open.last().copied().unwrap_or(0),
+                    after: index + 1,
+                });
+                if open.len() > MAX_NESTING {
+                    self.fault = Some((span, format!("the code nests deeper than {MAX_NESTING} levels")));
+                    self.nodes.truncate(1);
+                    return;
+                }
+                if self.kind(index) != "string_literal" && cursor.goto_first_child() {
+                    open.push(index);
+                    continue;
+                }
+            }
+            while !cursor.goto_next_sibling() {
+                let Some(closed) = open.pop() else { return self.nodes.shrink_to_fit() };
+                self.nodes[closed as usize].after = self.nodes.len() as u32;
+                cursor.goto_parent();
+            }
+        }
+    }
+
+    fn kind(&self, index: u32) -> &'static str {
+        GRAMMAR.kinds.get(usize::from(self.nodes[index as usize].kind)).map_or("ERROR", String::as_str)
+    }
+}
+
+/// The text without the bodies that declare no class.
+struct Outline<'a>(&'a Syntax);
+
+impl Hash for Outline<'_> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        let (mut from, mut nodes) = (0, self.0.root().descendants());
+        while let Some(body) = nodes.find(|node| matches!(node.kind(), "block" | "constructor_body")) {
+            if body.span().start >= from
+                && !body.descendants().any(|node| node.kind().ends_with("_body") && node != body)
+            {
+                self.0.text[from..body.span().start].hash(hasher);
+                from = body.span().end;
+            }
+        }
+        self.0.text[from..].hash(hasher);
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Node<'a> {
+    pub syntax: &'a Syntax,
+    pub index: u32,
+}
+
+impl PartialEq for Node<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.index == other.index && std::ptr::eq(self.syntax, other.syntax)
+    }
+}
+
+impl Eq for Node<'_> {}
+
+impl Hash for Node<'_> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.index, std::ptr::from_ref(self.syntax)).hash(hasher);
+    }
+}
+
+impl<'a> Node<'a> {
+    fn stored(self) -> &'a Stored {
+        &self.syntax.nodes[self.index as usize]
+    }
+
+    pub(crate) fn kind(self) -> &'static str {
+        self.syntax.kind(self.index)
+    }
+
+    /// The name that its parent has for it.
+    pub(crate) fn role(self) -> &'static str {
+        &GRAMMAR.fields[usize::from(self.stored().field)]
+    }
+
+    pub(crate) fn span(self) -> Span {
+        Span::new(self.stored().start as usize, self.stored().end as usize)
+    }
+
+    pub(crate) fn text(self) -> &'a str {
+        &self.syntax.text[self.span().range()]
+    }
+
+    /// Whether it is or holds a syntax error.
+    pub(crate) fn is_broken(self) -> bool {
+        self.stored().is_broken
+    }
+
+    pub(crate) fn holds(self, other: Self) -> bool {
+        (self.index..self.stored().after).contains(&other.index)
+    }
+
+    pub(crate) fn parent(self) -> Option<Self> {
+        (self.index > 0).then(|| Self { index: self.stored().parent, ..self })
+    }
+
+    /// Without itself, innermost first.
+    pub(crate) fn ancestors(self) -> impl Iterator<Item = Self> {
+        std::iter::successors(self.parent(), |node| node.parent())
+    }
+
+    /// With itself, in the order of the text.
+    pub(crate) fn descendants(self) -> impl Iterator<Item = Self> {
+        (self.index..self.stored().after).map(move |index| Self { index, ..self })
+    }
+
+    pub(crate) fn children(self) -> impl Iterator<Item = Self> + Clone {
+        let inside = move |index| (index < self.stored().after).then_some(Self { index, ..self });
+        std::iter::successors(inside(self.index + 1), move |child| inside(child.stored().after))
+    }
+
+    pub(crate) fn first(self) -> Option<Self> {
+        self.children().next()
+    }
+
+    pub(crate) fn all(self, role: &'static str) -> impl Iterator<Item = Self> + Clone {
+        self.children().filter(move |child| child.role() == role)
+    }
+
+    pub(crate) fn get(self, role: &'static str) -> Option<Self> {
+        self.all(role).next()
+    }
+
+    pub(crate) fn of_kind(self, kind: &'static str) -> impl Iterator<Item = Self> + Clone {
+        self.children().filter(move |child| child.kind() == kind)
+    }
+
+    /// The children of the child with this role.
+    pub(crate) fn inside(self, role: &'static str) -> impl Iterator<Item = Self> + Clone {
+        self.get(role).into_iter().flat_map(Self::children)
+    }
+
+    pub(crate) fn name(self) -> &'a str {
+        self.get("name").map_or("", Self::text)
+    }
+
+    /// `modifier` is a keyword, or an annotation without arguments.
+    pub(crate) fn is(self, modifier: &str) -> bool {
+        let modifiers = self.first().filter(|first| first.kind() == "modifiers");
+        modifiers.is_some_and(|all| all.children().any(|each| each.text() == modifier))
+    }
+
+    /// The names that are written in it.
+    pub(crate) fn words(self) -> impl Iterator<Item = &'a str> {
+        self.descendants().filter(|node| matches!(node.kind(), "identifier" | "type_identifier")).map(Self::text)
+    }
+}
