@@ -1,5 +1,7 @@
 // The classes that the language itself needs.
 
+package java.lang;
+
 /** Has a row of items: an array, a collection or a map. */
 interface $Container {}
 

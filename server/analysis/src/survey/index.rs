@@ -219,10 +219,10 @@ impl Index {
 
     pub(super) fn leading_to(&self, ends: impl Iterator<Item = MethodId>) -> Leading {
         let ends = ends.unique().collect_vec();
+        let program = &self.code.program;
+        let initialised = |method: MethodId| Some(&program.classes[&program.methods[&method].owner?]).filter(|class| class.initialiser == Some(method));
         let is_called_back = |method: &MethodId| {
-            let (declared, program) = (&self.code.program.methods[method], &self.code.program);
-            declared.has_unseen_callers
-                && declared.owner.is_none_or(|owner| program.classes[&owner].initialiser != Some(*method))
+            program.methods[method].has_unseen_callers && initialised(*method).is_none()
         };
         let (mut all, mut pending) = (Leading::default(), ends.clone());
         while all.methods.len() <= LEADING {
@@ -231,6 +231,8 @@ impl Index {
                 let wide =
                     self.widely_called.get(&method).into_iter().flatten().flat_map(|&number| &self.wide[number].0);
                 pending.extend(self.code.callers(method).chain(wide.copied()));
+                let members = initialised(method).into_iter().flat_map(|class| &class.methods);
+                pending.extend(members.filter(|member| !program.methods[*member].has_receiver || program.methods[*member].is_constructor));
                 if is_called_back(&method) && !std::mem::replace(&mut all.by_unseen, true) {
                     pending.extend(&self.calling_out);
                 }

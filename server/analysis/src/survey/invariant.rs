@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use cyclens_ir::{FieldId, FieldKind, MethodId, Role, Type, Var};
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::slice::Terms;
 use crate::domain::{Cycles, Domain, Doubt, Formula, Invariant, Origin, State};
@@ -99,22 +100,23 @@ pub(super) fn of_any_data(engine: &mut Engine, terms: &Terms) -> Result<(Invaria
 pub(super) fn of_good_data(engine: &mut Engine, terms: &Terms) -> Result<Scenario, Stop> {
     let world = engine.world;
     let mut invariant = Invariant { cycles: overflow(world, terms), ordered: true, separate: true };
-    let called = terms
-        .entries
-        .iter()
-        .copied()
-        .filter(|entry| terms.in_library || world.code.program.methods[entry].role != Role::Root)
-        .collect_vec();
+    let (mut attempted, mut pending) = (FxHashSet::default(), terms.attempted.clone());
+    while let Some(method) = pending.pop() {
+        pending.extend(attempted.insert(method).then(|| world.code.callees(method)).into_iter().flatten());
+    }
     for _ in 0..ROUNDS {
-        let mut left = Cycles::default();
-        for &entry in &called {
-            let id = engine.solve(&context(world, terms, entry, &invariant))?;
-            let exit = engine.solved[id].denotation.exit.iter();
-            exit.flat_map(|exit| exit.nodes().map(|node| exit.object(node).cycles.written()))
-                .for_each(|cycles| _ = left.absorb(&cycles));
+        // What a call leaves behind, by returning or by throwing. A run ends with its root.
+        let (scenario, mut left) = (scenario(engine, terms, &terms.entries, &invariant)?, Cycles::default());
+        for (id, solved) in scenario.all().map(|id| (id, &engine.solved[id])) {
+            let method = solved.context.method;
+            let is_called = scenario.caller(id).is_none() && world.code.program.methods[&method].role != Role::Root;
+            let exit = solved.denotation.exit.iter().filter(|_| is_called);
+            let returned = exit.flat_map(|exit| exit.nodes().map(|node| &exit.object(node).cycles));
+            let thrown = solved.outcome.closed.values().filter(|_| attempted.contains(&method));
+            returned.chain(thrown).for_each(|cycles| _ = left.absorb(&cycles.written()));
         }
         if !invariant.cycles.absorb(&left) {
-            break;
+            return Ok(scenario);
         }
     }
     scenario(engine, terms, &terms.entries, &invariant)

@@ -29,7 +29,7 @@ use self::study::Judged;
 pub use self::study::Study;
 use crate::code::Code;
 use crate::semantics::Stop;
-use crate::walks::{self, Candidate, Cause, Condition, Guard, Stall, Verdict, Walk};
+use crate::walks::{self, Candidate, Cause, Closing, Condition, Guard, Stall, Verdict, Walk};
 use crate::{Cancelled, Doubt, Options};
 
 /// The verdicts on the slices of the last version of a program. An edit leaves most slices as they were.
@@ -120,7 +120,7 @@ impl Survey {
                 let group =
                     groups.entry((focus.links.clone(), focus.in_library)).or_insert((focus.clone(), Vec::new()));
                 group.0.classes.extend(focus.classes);
-                group.1.push(method);
+                group.1.extend((!group.1.contains(&method)).then_some(method));
             }
         }
         let study = |key: (Focus, Vec<MethodId>)| {
@@ -193,6 +193,13 @@ fn is_reentered(index: &Index, walk: &Candidate) -> bool {
         && walk.group.iter().any(|&method| index.code.body(method).instrs.iter().any(|instr| reenters(method, instr)))
 }
 
+/// The store of the setter that is called at `place`.
+fn setter(index: &Index, place: Place) -> Option<Place> {
+    let Instr::Call(call) = &index.code.body(place.method).instrs[place.pc] else { return None };
+    let method = *index.code.targets(place.method, call).first()?;
+    Some(Place { method, pc: translate::accessor(&index.code.program.methods[&method])? })
+}
+
 /// The verdict on `walk` in the places of the whole program. `None` if it turns out to be no walk.
 fn restored(index: &Index, slice: &Slice, walk: &Candidate, judged: Walk) -> Option<Walk> {
     let original = |place| slice.original(place);
@@ -220,9 +227,10 @@ fn restored(index: &Index, slice: &Slice, walk: &Candidate, judged: Walk) -> Opt
         }
         (Verdict::MayGrow(places), _) => Verdict::MayGrow(places.into_iter().map(original).collect()),
         (Verdict::MayCycle { mut closings, route }, _) => {
-            closings
-                .iter_mut()
-                .for_each(|each| (each.write, each.call) = (original(each.write), each.call.map(original)));
+            for each in &mut closings {
+                let (write, call) = (original(each.write), each.call.map(original));
+                *each = setter(index, write).map_or(Closing { write, call }, |store| Closing { write: store, call: Some(write) });
+            }
             Verdict::MayCycle { closings, route: route.into_iter().map(original).collect() }
         }
         (other, _) => other,

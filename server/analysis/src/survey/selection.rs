@@ -21,6 +21,7 @@ pub(super) struct Selection<'a> {
     pub focus: &'a Focus,
     pub tracked: Tracked,
     pub methods: Table<MethodId, ()>,
+    seeds: usize,
     size: usize,
     writing: FxHashMap<FieldId, Arc<Leading>>,
 }
@@ -29,7 +30,7 @@ impl<'a> Selection<'a> {
     /// `seeds`, the writers of the links, and then whatever handles tracked objects for them.
     pub(super) fn new(index: &'a Index, focus: &'a Focus, seeds: &[MethodId]) -> Self {
         let (methods, size, writing) = Default::default();
-        let mut selection = Self { index, focus, tracked: Tracked::new(index, focus, seeds), methods, size, writing };
+        let mut selection = Self { index, focus, tracked: Tracked::new(index, focus, seeds), methods, seeds: seeds.len(), size, writing };
         selection.methods.extend(seeds.iter().map(|&seed| (seed, ())));
         let (rows, fields): (Vec<FieldId>, Vec<_>) =
             focus.links.iter().partition(|&&link| link == index.surroundings().items);
@@ -79,6 +80,10 @@ impl<'a> Selection<'a> {
 
     pub(super) fn has(&self, method: MethodId) -> bool {
         self.methods.contains_key(&method)
+    }
+
+    pub(super) fn is_seed(&self, method: MethodId) -> bool {
+        self.methods.get_index_of(&method).is_some_and(|at| at < self.seeds)
     }
 
     fn add(&mut self, method: MethodId, limit: usize) {

@@ -32,6 +32,8 @@ pub(super) struct Slice {
 pub(super) struct Terms {
     /// The methods that such code may call.
     pub entries: Vec<MethodId>,
+    /// The methods that are called where an exception is caught.
+    pub attempted: Vec<MethodId>,
     pub globals: ClassId,
     /// The fields to have letters of their own.
     pub lettered: Vec<FieldId>,
@@ -102,7 +104,12 @@ impl Terms {
         let others = fields
             .iter()
             .filter(|field| !focus.lettered.contains(field) && program.fields[*field].kind != FieldKind::Items);
+        let attempts = |&method: &MethodId| {
+            let calls = index.code.body(method).calls().filter(move |&(pc, _)| index.code.body(method).handler(pc).is_some());
+            calls.flat_map(move |(_, call)| index.code.targets(method, call))
+        };
         Self {
+            attempted: selection.methods.keys().flat_map(attempts).filter(|&method| selection.has(method)).sorted().dedup().collect(),
             entries: selection.methods.keys().copied().filter(is_entry).sorted().collect(),
             globals: surroundings.globals,
             lettered: focus

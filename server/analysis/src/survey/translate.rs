@@ -4,7 +4,7 @@
 //! that leaves the slice exposes its arguments, may write what is exposed, and fetches its result.
 
 use cyclens_ir::{
-    Access, Body, Call, ClassId, FieldId, FieldKind, Instr, Local, MethodId, Pc, Program, Test, Type, Var,
+    Access, Body, Call, ClassId, FieldId, FieldKind, Instr, Local, Method, MethodId, Pc, Program, Test, Type, Var,
 };
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
@@ -32,6 +32,16 @@ pub(super) fn is_tracked(selection: &Selection, field: FieldId) -> bool {
     let (field, tracked) = (&selection.index.code.program.fields[&field], &selection.tracked);
     (field.is_static || tracked.has(Type::Object(field.owner)))
         && (field.kind == FieldKind::Items || tracked.has(field.ty))
+}
+
+/// The one load or store that is all that a getter or a setter does.
+pub(super) fn accessor(method: &Method) -> Option<Pc> {
+    let body = Some(&method.body).filter(|_| method.has_receiver && !method.is_constructor)?;
+    match body.instrs[..] {
+        [_, Instr::Load { to, base: Var(0), .. }, Instr::Return(Some(result)), _] if to == result => Some(1),
+        [_, Instr::Store { base: Var(0), value: Var(1), .. }, Instr::Return(None)] => Some(1),
+        _ => None,
+    }
 }
 
 fn flags(body: &Body) -> FixedBitSet {
@@ -102,6 +112,7 @@ impl<'s, 'a> Translation<'s, 'a> {
                 }
             }
             let before = self.out.len();
+            self.initialise(pc);
             self.instr(pc);
             covered = handler.or(covered).filter(|_| self.out.len() == before);
             std::mem::take(&mut self.out)
@@ -277,6 +288,29 @@ impl<'s, 'a> Translation<'s, 'a> {
         self.out.push(Instr::Jump(handler.map_or(self.body.instrs.len(), |handler| handler.target)));
     }
 
+    /// The first use of a class runs its initialiser, and those of its superclasses.
+    fn initialise(&mut self, pc: Pc) {
+        let program = self.program;
+        let used = match self.body.instrs[pc] {
+            Instr::New { class, .. } => Some(class),
+            Instr::Load { field, .. } | Instr::Store { field, .. } => Some(&program.fields[&field]).filter(|field| field.is_static).map(|field| field.owner),
+            Instr::Call(ref call) => Some(&program.methods[&call.callee]).filter(|callee| !callee.has_receiver).and_then(|callee| callee.owner),
+            _ => None,
+        };
+        let own = program.methods[&self.method].owner;
+        let classes = std::iter::successors(used, |class| program.classes[class].superclass);
+        for class in classes.filter(|&class| own.is_none_or(|own| !program.is_subclass(own, class))) {
+            let Some(initialiser) = program.classes[&class].initialiser else { continue };
+            // Its own static fields cannot have been used before.
+            let is_written = |field: &FieldId| {
+                let is_own = program.fields[field].is_static && program.fields[field].owner == class;
+                !is_own && self.selection.writing(*field).methods.contains(&initialiser)
+            };
+            let writes = self.fields.iter().copied().filter(is_written).collect();
+            self.fetch(None, writes);
+        }
+    }
+
     /// What a call may have done by the time that it throws.
     fn aborted(&mut self, pc: Pc) {
         match &self.body.instrs[pc] {
@@ -322,6 +356,17 @@ impl<'s, 'a> Translation<'s, 'a> {
         let is_answered = pc > 0 && matches!(self.body.instrs[pc - 1], Instr::Branch { test: Test::Answers(..), .. });
         let (unseen, receiver) = (targets.unseen && !is_answered, call.args[0]);
         let leaves = unseen || !closed.is_empty();
+        // In place, an accessor costs no context, and keeps what does not cross a call.
+        if let ([only], false) = (&opened[..], leaves)
+            && let method = &self.program.methods[only]
+            && let Some(access) = accessor(method).filter(|_| !self.selection.is_seed(*only) && (self.is_kept(receiver) || !self.selection.tracked.has(method.body.locals[0].ty)))
+        {
+            return match method.body.instrs[access] {
+                Instr::Load { field, .. } => call.result.into_iter().for_each(|to| self.load(to, receiver, field)),
+                Instr::Store { field, .. } => self.store(receiver, field, call.args[1]),
+                _ => unreachable!("an accessor loads or stores"),
+            };
+        }
         if self.program.methods[&call.callee].has_receiver && !self.program.methods[&call.callee].is_constructor {
             self.touch(receiver);
         }

@@ -56,8 +56,21 @@ pub(super) fn guards(turn: &Turn, cursors: &[(Cursor, Vec<FieldId>)]) -> Vec<Gua
     let moving =
         cursors.iter().filter(|(_, fields)| !fields.is_empty()).map(|(cursor, _)| cursor.source()).collect_vec();
     let (tests, guards): (BTreeSet<Pc>, Vec<Guard>) =
-        turn.guards(&walked, |trails| moving.iter().any(|source| trails.contains_key(source))).into_iter().unzip();
+        turn.guards(turn.exits(), &walked, |trails| moving.iter().any(|source| trails.contains_key(source))).into_iter().unzip();
     guards.into_iter().filter(|_| turn.always_passes(&tests)).sorted().dedup().collect()
+}
+
+/// Pending work runs out if any test keeps what is done from being put back, and not only an exit.
+fn guards_of_pending(code: &Code, turn: &Turn, (holder, followed): &(Var, Fields)) -> Vec<Guard> {
+    let walked = followed.iter().copied().chain(turn.surroundings.map(|all| all.items)).collect_vec();
+    let guards = |tests| turn.guards(tests, &walked, |trails| trails.contains_key(&Source::Variable(*holder))).into_iter().map(|each| each.1);
+    let is_named = |var: &Var| turn.body.local(*var).name.is_some();
+    let of_exits = guards(turn.exits()).filter(|guard| matches!(guard, Guard::Counter(var) if is_named(var)));
+    let is_mark = |guard: &Guard| match guard {
+        Guard::Mark(field) | Guard::CounterField(field) => code.program.fields[field].kind != FieldKind::Library,
+        _ => *guard == Guard::Visited,
+    };
+    of_exits.chain(guards(turn.flow.tested.keys().copied().collect()).filter(is_mark)).sorted().dedup().collect()
 }
 
 fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loop, flow: &Flow) -> Option<Candidate> {
@@ -156,7 +169,7 @@ fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loop, flow: &F
         }
     }
     let hints = Hints {
-        guards: guards(&turn, &cursors),
+        guards: pending.as_ref().map_or_else(|| guards(&turn, &cursors), |pending| guards_of_pending(code, &turn, pending)),
         awaited: among(&exit_reads),
         change: stirring.values().filter_map(|&source| turn.guard_on(source, &walked)).min(),
         stirring: stirring.into_keys().collect(),

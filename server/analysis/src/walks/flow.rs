@@ -17,6 +17,8 @@ use crate::solver::solve;
 pub(super) enum Source {
     /// Its value where the flow starts.
     Variable(Var),
+    /// The same, but put into a new object. A load takes it out again.
+    Held(Var),
     /// Its content, in any object.
     Field(FieldId),
     Input,
@@ -39,6 +41,19 @@ pub(super) fn variables(trails: &Trails) -> impl Iterator<Item = (Var, &BTreeSet
     trails
         .iter()
         .filter_map(|(source, fields)| if let Source::Variable(var) = *source { Some((var, fields)) } else { None })
+}
+
+fn held(trails: &Trails) -> Trails {
+    variables(trails).map(|(var, fields)| (Source::Held(var), fields.clone())).collect()
+}
+
+/// What a load from an object with these trails may give.
+fn unwrapped(trails: &Trails) -> Trails {
+    let mut all = Trails::new();
+    for (&source, fields) in trails.iter().filter(|(source, _)| **source != Source::Made) {
+        all.entry(if let Source::Held(var) = source { Source::Variable(var) } else { source }).or_default().extend(fields);
+    }
+    all
 }
 
 pub(super) type Values = BTreeMap<Var, Trails>;
@@ -143,6 +158,10 @@ impl Tracer<'_> {
             Instr::Call(ref call) => {
                 let is_partial = self.call(call, &operands, (&mut trails, &mut stored), &mut flow.summary);
                 written.extend(is_partial.then_some(Source::Anything));
+                if program.methods[&call.callee].is_constructor {
+                    let links = stored.iter().filter(|(field, _)| program.fields[*field].ty.class().is_some());
+                    links.for_each(|(_, value)| _ = values.entry(call.args[0]).or_default().absorb(&Arc::new(held(value))));
+                }
                 flow.arguments.insert(pc, operands.iter().map(|each| Trails::clone(each)).collect());
             }
             Instr::Foreign { result, step, .. } => {
@@ -173,6 +192,7 @@ impl Tracer<'_> {
         }
         match *instr {
             Instr::Load { to, field, .. } => {
+                trails = if body.is_reference(to) { unwrapped(&trails) } else { trails };
                 trails.remove(&Source::Made);
                 if !is_hidden(field) {
                     trails.values_mut().filter(|_| body.is_reference(to)).for_each(|fields| _ = fields.insert(field));
@@ -197,7 +217,7 @@ impl Tracer<'_> {
         flow.summary.stored.absorb(&stored);
         if let Some(to) = instr.target() {
             let is_new = |source: &Source| {
-                *source != Source::Made && !(body.is_reference(to) && matches!(source, Source::Variable(_)))
+                !matches!(source, Source::Made | Source::Held(_)) && !(body.is_reference(to) && matches!(source, Source::Variable(_)))
             };
             let asks = matches!(instr, Instr::Input { .. } | Instr::Call(_) | Instr::Foreign { .. });
             written.extend(
@@ -293,8 +313,12 @@ fn substitute(trails: &Trails, arguments: &[Arc<Trails>]) -> Trails {
     for (&source, loaded) in trails {
         let mut from = match source {
             Source::Variable(param) => arguments.get(param.index()).map(|each| Trails::clone(each)).unwrap_or_default(),
+            Source::Held(param) => arguments.get(param.index()).map(|each| held(each)).unwrap_or_default(),
             _ => Trails::from([(source, BTreeSet::new())]),
         };
+        if !loaded.is_empty() && matches!(source, Source::Variable(_)) {
+            from = unwrapped(&from);
+        }
         from.values_mut().for_each(|fields| fields.extend(loaded));
         all.absorb(&from);
     }

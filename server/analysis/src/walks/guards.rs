@@ -102,12 +102,12 @@ impl Turn<'_> {
                 let stored = self.flow.summary.stored.get(&field).filter(|_| is_set && !walked.contains(&field))?;
                 Some(if counts(stored) { Guard::CounterField(field) } else { Guard::Mark(field) })
             }
-            Source::Arithmetic | Source::Comparison | Source::Unseen | Source::Anything | Source::Made => None,
+            Source::Arithmetic | Source::Comparison | Source::Unseen | Source::Anything | Source::Made | Source::Held(_) => None,
         }
     }
 
-    /// Each exit that is a guard. `moves` tells the values that come from a cursor.
-    pub(super) fn guards(&self, walked: &[FieldId], moves: impl Fn(&Trails) -> bool) -> Vec<(Pc, Guard)> {
+    /// Each of `tests` that is a guard. `moves` tells the values that come from a cursor.
+    pub(super) fn guards(&self, tests: Vec<Pc>, walked: &[FieldId], moves: impl Fn(&Trails) -> bool) -> Vec<(Pc, Guard)> {
         let guard = |pc: Pc| {
             let (test, trails) = self.flow.tested.get(&pc)?;
             // A field on the way to a reference is a link, not a mark.
@@ -135,7 +135,7 @@ impl Turn<'_> {
             ];
             others.into_iter().chain([changing]).flatten().min()
         };
-        self.exits().into_iter().filter_map(|pc| Some((pc, guard(pc)?))).collect()
+        tests.into_iter().filter_map(|pc| Some((pc, guard(pc)?))).collect()
     }
 
     /// All that any branch reads, in this turn or, through a variable that is no cursor, in a later one.

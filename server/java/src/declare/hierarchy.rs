@@ -28,6 +28,9 @@ impl<'a> Declarations<'a> {
             }
         }
         self.implemented = implemented;
+        let is_hooked = |&class: &ClassRef| self.methods(class).iter().any(|method| self.is_hook(method));
+        let extending = self.all().filter(|&class| !self[class].is_library && self.is_subclass(class, self.container));
+        self.hooked = extending.filter(is_hooked).flat_map(|class| self.ancestors(class)).copied().collect();
         let public = self.all().filter(|&class| self[class].is_public);
         self.exposed = public.flat_map(|class| self.ancestors(class)).copied().collect();
     }
@@ -93,6 +96,18 @@ impl<'a> Declarations<'a> {
         self.ancestors(class).contains(&of)
     }
 
+    /// Whether `method` seems to override one of the library that has no model.
+    pub(crate) fn is_hook(&self, method: &MethodDecl<'a>) -> bool {
+        let extends_library = || self.ancestors(method.owner).iter().any(|&each| each != self.object && self[each].is_library);
+        let is_marked = method.implicit.is_none() && (method.node.is("@Override") || method.node.is("protected"));
+        is_marked && method.is_virtual() && extends_library() && self.overridden(method.owner, method).is_empty()
+    }
+
+    /// Whether a collection of this class may be of the user's, with such a method.
+    pub(crate) fn is_hooked(&self, class: ClassRef) -> bool {
+        class != self.object && self.hooked.contains(&class)
+    }
+
     /// Whether code in other packages can use its public members, if only through a subclass.
     pub(crate) fn is_exposed(&self, class: ClassRef) -> bool {
         self.exposed.contains(&class)
@@ -125,6 +140,7 @@ impl<'a> Declarations<'a> {
         (method.name, method.params.len()) == (other.name, other.params.len())
             && method.is_virtual()
             && other.is_virtual()
+            && (!other.is_packaged || self[other.owner].package == self[method.owner].package)
             && (method.selector == other.selector || params(method) == params(other) || is_diamond())
     }
 

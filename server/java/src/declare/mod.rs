@@ -80,6 +80,7 @@ pub(crate) struct Declarations<'a> {
     /// A class, and a method of the library that source code implements for some of its objects.
     implemented: FxHashSet<(ClassRef, &'a str)>,
     exposed: FxHashSet<ClassRef>,
+    hooked: FxHashSet<ClassRef>,
     /// The source classes that declare a field or a method of each name.
     by_member: OnceLock<FxHashMap<&'a str, Vec<ClassRef>>>,
     pub object: ClassRef,
@@ -127,7 +128,7 @@ impl<'a> Declarations<'a> {
             }
             all.files.insert(file.root(), decl);
         }
-        let builtin = |name| all.by_name[&("", name)][0];
+        let builtin = |name| all.by_name[&("java.lang", name)][0];
         (all.array, all.numbers, all.container, all.foreign, all.globals) =
             ["$Array", "$Numbers", "$Container", "$Foreign", "$Globals"].map(builtin).into();
         all.object = all.by_name[&("java.lang", "Object")][0];

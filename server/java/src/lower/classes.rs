@@ -123,10 +123,7 @@ impl<'a> Lowering<'a, '_> {
             selector: method.selector,
             owner: Some(owner.id),
             is_constructor: method.is_constructor(),
-            has_unseen_callers: method.is_virtual()
-                && may_override
-                && role != Role::Abstract
-                && all.is_open(method.owner),
+            has_unseen_callers: role != Role::Abstract && ((method.is_virtual() && may_override && all.is_open(method.owner)) || all.is_hook(method)),
             role,
             ..Method::default()
         };

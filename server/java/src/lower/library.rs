@@ -140,6 +140,9 @@ impl<'a, 'd> Lowering<'a, 'd> {
         let (method, span) = (choice.method, request.span);
         let receiver = request.receiver.clone().filter(|_| !method.is_static);
         let class = self.all.upper(&request.owner).class().filter(|_| method.is_virtual() && !request.is_direct);
+        if self.expansion.is_none() && class.is_some_and(|class| self.all.is_hooked(class)) {
+            self.callback(None, receiver.as_ref(), &args, Ty::Void, span);
+        }
         let Some(own) = receiver.clone().filter(|_| class.is_some_and(|class| self.all.is_implemented(class, method)))
         else {
             return self.expand(choice, receiver, args, bindings, span);
