@@ -24,7 +24,7 @@ local function client()
 end
 
 ---@type Case[]
-return {
+local cases = {
   {
     name = 'a ring gets a warning, a lens and a hint, which go when it is mended',
     run = function()
@@ -187,3 +187,5 @@ return {
     end,
   },
 }
+
+return vim.list_extend(cases, require('java_cases'))

@@ -24,7 +24,7 @@ local function run(index, case)
     ("require('harness').start(require('cases')[%d])"):format(index),
   }
   vim.fn.writefile(init, home .. '/init.lua')
-  local env = vim.tbl_extend('force', { PATH = home .. '/bin:' .. vim.env.PATH }, case.env or {})
+  local env = vim.tbl_extend('force', { HOME = home, PATH = home .. '/bin:' .. vim.env.PATH }, case.env or {})
   for _, kind in ipairs({ 'config', 'data', 'state', 'cache' }) do
     env[('XDG_%s_HOME'):format(kind:upper())] = home .. '/' .. kind
   end

@@ -1,3 +1,4 @@
+local config = require('cyclens.config')
 local program = require('cyclens.program')
 
 local M = {}
@@ -17,11 +18,20 @@ local function check_server()
     end
     vim.health.ok(('%s at %s'):format(vim.trim(version), vim.fn.exepath(command)))
   end
-  vim.health.info(('Running servers: %d'):format(#vim.lsp.get_clients({ name = 'cyclens' })))
+  local clients = config.clients()
+  vim.health.info(('Running servers: %d'):format(#clients))
+  for _, client in ipairs(clients) do
+    if client.name == config.JAVA then
+      vim.health.info('Java workspace: ' .. (client.root_dir or 'none, so only the open files are read'))
+    end
+  end
+  if vim.g.cyclens_java == false then
+    vim.health.info('Java is turned off by g:cyclens_java')
+  end
 end
 
 local function check_highlighting()
-  vim.health.start('Highlighting')
+  vim.health.start('Highlighting of toylang')
   local done, problem = false, 'the compiler has not finished'
   require('cyclens.parser').ensure(function(reason)
     done, problem = true, reason
