@@ -3,6 +3,8 @@ import { HeapView } from "./heap-view";
 import { Server } from "./server";
 import { showStatus } from "./status";
 
+const READ_AT_START = ["cyclens.server", "cyclens.java"];
+
 let running: Server | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
@@ -21,7 +23,7 @@ export function activate(context: vscode.ExtensionContext): void {
       heapView.show();
     }),
     vscode.workspace.onDidChangeConfiguration((change) => {
-      if (change.affectsConfiguration("cyclens.server")) void server.restart();
+      if (READ_AT_START.some((section) => change.affectsConfiguration(section))) void server.restart();
       else if (change.affectsConfiguration("cyclens")) void server.sendSettings();
     }),
     // A relative path that was refused may now be used.

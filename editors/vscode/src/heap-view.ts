@@ -1,7 +1,8 @@
 import * as vscode from "vscode";
 import type { Scene } from "./heap";
 import { loadPage } from "./heap-page";
-import { DOCUMENTS, type Server } from "./server";
+import { isServed, servedLanguages } from "./languages";
+import type { Server } from "./server";
 
 const VIEW_TYPE = "cyclens.heap";
 /** Joins the events of one keystroke, or of a held key, into one request. */
@@ -36,6 +37,10 @@ export class HeapView implements vscode.Disposable {
       vscode.workspace.onDidOpenTextDocument(this.refresh),
       vscode.workspace.onDidChangeTextDocument(({ document }) => {
         if (document === this.editor?.document) this.refresh();
+      }),
+      // A Java file's heap also depends on other files. The server publishes after each analysis.
+      vscode.languages.onDidChangeDiagnostics(({ uris }) => {
+        if (uris.some((uri) => uri.toString() === this.editor?.document.uri.toString())) this.refresh();
       }),
       vscode.workspace.onDidChangeConfiguration((change) => {
         if (change.affectsConfiguration("cyclens")) this.refresh();
@@ -90,7 +95,8 @@ export class HeapView implements vscode.Disposable {
     const message = (text: string): Scene => ({ kind: "message", text });
     const { status } = this.server;
     if (status.kind !== "running") return message(status.kind === "stopped" ? status.reason : "cyclens is starting…");
-    if (!this.editor) return message("Open a toylang file to see its heap.");
+    if (!this.editor)
+      return message(`Open a ${servedLanguages().includes("java") ? "Java or " : ""}toylang file to see its heap.`);
     try {
       const heap = await this.server.heap(this.editor.document, this.editor.selection.active, token);
       return heap ? { kind: "heap", heap } : message("Put the cursor on a statement to see the heap there.");
@@ -102,9 +108,7 @@ export class HeapView implements vscode.Disposable {
 
 /** The focus may be elsewhere, in the view itself for one, while the code stays in sight. */
 function editorToFollow(previous: vscode.TextEditor | undefined): vscode.TextEditor | undefined {
-  const candidates = vscode.window.visibleTextEditors.filter(
-    ({ document }) => vscode.languages.match(DOCUMENTS, document) > 0,
-  );
+  const candidates = vscode.window.visibleTextEditors.filter(({ document }) => isServed(document));
   return [vscode.window.activeTextEditor, previous, ...candidates].find(
     (editor) => editor && candidates.includes(editor),
   );

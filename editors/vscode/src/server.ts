@@ -8,17 +8,15 @@ import {
   type TextDocumentPositionParams,
 } from "vscode-languageclient/node";
 import type { Heap } from "./heap";
+import { documentsIn, javaFeatures, servedLanguages } from "./languages";
 import { executeCommand } from "./lenses";
 import { findProgram } from "./program";
 
 export type Status = { kind: "starting" } | { kind: "running"; version: string } | { kind: "stopped"; reason: string };
 
-/** Other schemes hold copies, such as the old side of a diff, whose warnings would be noise. */
-export const DOCUMENTS = ["file", "untitled"].map((scheme) => ({ scheme, language: "toylang" }));
-
 const HEAP = new RequestType<TextDocumentPositionParams, Heap | null, void>("cyclens/heap");
 
-const settings = () => vscode.workspace.getConfiguration().get("cyclens");
+const settings = () => vscode.workspace.getConfiguration().get<object>("cyclens");
 
 /** The life of the server's process. */
 export class Server {
@@ -92,13 +90,16 @@ export class Server {
   private createClient(command: string): LanguageClient {
     // Windows looks for a bare name in the working directory, which therefore must not be the workspace.
     const executable = { command, args: ["lsp", "--stdio"], options: { cwd: this.extensionPath } };
-    return new LanguageClient("cyclens", "cyclens", executable, {
-      documentSelector: DOCUMENTS,
-      initializationOptions: settings,
+    const languages = servedLanguages();
+    const client = new LanguageClient("cyclens", "cyclens", executable, {
+      documentSelector: documentsIn("toylang"),
+      initializationOptions: () => ({ ...settings(), languages }),
       outputChannel: this.log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       middleware: { executeCommand },
     });
+    if (languages.includes("java")) client.registerFeature(javaFeatures(client));
+    return client;
   }
 
   private async offerRemedies(reason: string): Promise<void> {

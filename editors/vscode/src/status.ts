@@ -1,13 +1,15 @@
 import * as vscode from "vscode";
+import { servedLanguages } from "./languages";
 import type { Server, Status } from "./server";
 
-/** Keeps an item in the status bar while a toylang file is in sight. */
+/** Keeps an item in the status bar while a file in a served language is in sight. */
 export function showStatus(server: Server): vscode.Disposable {
   const item = vscode.window.createStatusBarItem("status", vscode.StatusBarAlignment.Right);
   item.name = "cyclens";
   const update = () => {
     Object.assign(item, appearance(server.status));
-    if (vscode.window.visibleTextEditors.some((editor) => editor.document.languageId === "toylang")) item.show();
+    if (vscode.window.visibleTextEditors.some((editor) => servedLanguages().includes(editor.document.languageId)))
+      item.show();
     else item.hide();
   };
   update();

@@ -1,9 +1,9 @@
 import { test as base } from "@playwright/test";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { type CodeServer, installExtension, startCodeServer } from "./code-server";
-import { ROOT } from "./paths";
+import { JAVA_PROJECT, ROOT } from "./paths";
 import { VsCode } from "./vscode";
 
 /** Keeps all but the editor out of the way, and typing literal. */
@@ -25,8 +25,10 @@ const QUIET = {
 };
 
 interface Scenario {
-  /** A sample program to open. */
-  sample: string;
+  /** A toylang sample to put in the workspace, and to open. */
+  sample?: string;
+  /** Puts the Java project in the workspace. */
+  java?: boolean;
   /** The user's settings. */
   settings?: object;
   /** More files for the workspace, all executable. */
@@ -60,11 +62,14 @@ export const test = base.extend<{ launch: (scenario: Scenario) => Promise<VsCode
   launch: async ({ page, extensions }, use) => {
     const home = scratch();
     let server: CodeServer | undefined;
-    await use(async ({ sample, settings, files = {}, trusted = true }) => {
+    await use(async ({ sample, java = false, settings, files = {}, trusted = true }) => {
       const folder = join(home, "café demo");
-      // The samples' marks for the analysis's own tests would only distract in a screenshot.
-      const text = readFileSync(join(ROOT, "tests/cases/toy/basic", sample), "utf8");
-      write(join(folder, sample), text.replace(/ \/\/ (expect:|closes).*/g, ""));
+      if (java) cpSync(JAVA_PROJECT, folder, { recursive: true });
+      if (sample) {
+        // The samples' marks for the analysis's own tests would only distract in a screenshot.
+        const text = readFileSync(join(ROOT, "tests/cases/toy/basic", sample), "utf8");
+        write(join(folder, sample), text.replace(/ \/\/ (expect:|closes).*/g, ""));
+      }
       for (const [name, content] of Object.entries(files)) write(join(folder, name), content);
       write(join(home, "data/User/settings.json"), JSON.stringify({ ...QUIET, ...settings }));
       // A remote window, which this is, takes settings such as paths from the machine's file.

@@ -31,12 +31,16 @@ export class VsCode {
     this.heap = page.frameLocator("iframe.webview").frameLocator("#active-frame");
   }
 
-  async open(url: URL, file: string): Promise<void> {
+  async open(url: URL, file?: string): Promise<void> {
+    const address = `${url.href}?folder=${encodeURIComponent(this.folder)}`;
+    if (file === undefined) {
+      await this.page.goto(address);
+      await expect(this.page.getByRole("treeitem").first()).toBeVisible();
+      return;
+    }
     // Without host and port here, diagnostics would belong to another URI than the editor's.
     const payload = JSON.stringify([["openFile", `vscode-remote://${url.host}${join(this.folder, file)}`]]);
-    await this.page.goto(
-      `${url.href}?folder=${encodeURIComponent(this.folder)}&payload=${encodeURIComponent(payload)}`,
-    );
+    await this.page.goto(`${address}&payload=${encodeURIComponent(payload)}`);
     await expect(this.status).toBeVisible();
   }
 
@@ -56,6 +60,16 @@ export class VsCode {
   /** Runs a command from the palette. */
   async run(command: string): Promise<void> {
     await this.quickOpen(`>${command}`, command);
+  }
+
+  async openFile(name: string): Promise<void> {
+    await this.quickOpen(name, name);
+    await expect(this.tab(name)).toBeVisible();
+  }
+
+  /** The tab of the active editor, if that shows the file `name`. */
+  tab(name: string): Locator {
+    return this.page.locator(".editor-group-container.active .tab.active", { hasText: name });
   }
 
   async goTo(line: number, column: number): Promise<void> {
@@ -97,7 +111,7 @@ export class VsCode {
     await Promise.all([this.page.waitForEvent("load"), this.run("Developer: Reload Window")]);
   }
 
-  private cursorOn(line: number): Locator {
+  cursorOn(line: number): Locator {
     return this.page.locator('[id="status.editor.selection"]', { hasText: `Ln ${String(line)},` });
   }
 

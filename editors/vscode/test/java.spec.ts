@@ -1,0 +1,97 @@
+// The project has two modules. Its `main` hangs in a loop in Folders.java, because of a write in Folder.java.
+
+import { expect, type Locator } from "@playwright/test";
+import { renameSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "./fixtures";
+import type { VsCode } from "./vscode";
+import { methodsFor, RECORDING, titleOfLens } from "./wire";
+
+const WALK = "model/src/main/java/shop/model/Folders.java";
+
+/** Opens the list of problems. Gives its rows for diagnostics, and those among them that warn of a cycle. */
+async function showProblems(code: VsCode): Promise<{ problems: Locator; cycles: Locator }> {
+  await code.run("View: Focus Problems");
+  const problems = code.page.locator(".markers-panel .monaco-list-row", { has: code.page.locator(".marker-icon") });
+  return { problems, cycles: problems.filter({ hasText: "may-cycle", has: code.page.locator(".codicon-warning") }) };
+}
+
+test("Java: a loop gets a warning, a hover and a lens into another file, and no navigation", async ({
+  launch,
+  page,
+}) => {
+  const code = await launch({ java: true, sample: "ring.toy", files: RECORDING });
+  // Toylang shows that VS Code asks for these wherever there is a provider.
+  await code.goTo(22, 10);
+  await expect
+    .poll(() => methodsFor(code, ".toy"))
+    .toEqual(expect.arrayContaining(["documentHighlight", "foldingRange", "semanticTokens/full"]));
+
+  await code.openFile("Folders.java");
+  await expect(code.line("while (folder")).toBeVisible();
+  await expect(code.warnings).toHaveCount(1);
+  await expect(code.statusSaying("is running")).toBeVisible();
+  await code.goTo(6, 13);
+  await code.run("Show or Focus Hover");
+  await expect(code.hover).toContainText("may-cycle");
+  await expect(code.hover).toContainText("Folder.java(11, 5)");
+  await expect(code.hover.locator(".markdown-hover")).toContainText("parent");
+  await page.keyboard.press("Escape");
+
+  await page.keyboard.press("Shift+F10");
+  await expect(page.getByRole("menuitem", { name: "Show Heap View" })).toBeVisible();
+  await expect(page.getByRole("menuitem", { name: /Definition|References|Rename Symbol/ })).toHaveCount(0);
+  await page.keyboard.press("Escape");
+  // Without a provider, the suggestions are the file's words.
+  await page.keyboard.press("Control+Space");
+  await expect(page.locator(".suggest-widget.visible")).toBeVisible();
+  await page.keyboard.press("Escape");
+
+  await expect(async () => {
+    const title = titleOfLens(code, "cyclens.goToClosingWrite") ?? "no such lens";
+    await code.lens(title).click({ timeout: 5_000 });
+    await expect(code.tab("Folder.java")).toBeVisible({ timeout: 10_000 });
+  }).toPass({ timeout: 60_000 });
+  await expect(code.cursorOn(11)).toBeVisible();
+  await expect(code.line("this.parent = target;")).toContainText("↻");
+
+  await code.goTo(11, 5);
+  await page.locator(".editor-actions").getByRole("button", { name: "Show Heap View" }).click();
+  await expect(code.heap.locator("h1")).toContainText("after line 11");
+  await expect(code.heap.locator(".edge.cycle").first()).toContainText("parent");
+
+  const allowed = ["codeLens", "cyclens/heap", "didClose", "didOpen", "hover", "inlayHint"];
+  expect(methodsFor(code, ".java").filter((method) => !allowed.includes(method))).toEqual([]);
+});
+
+test("Java: files that are not open are checked, and follow the disk, edits and the switch", async ({
+  launch,
+  page,
+}) => {
+  const code = await launch({ java: true, files: { ".vscode/settings.json": "{}" } });
+  const { problems, cycles } = await showProblems(code);
+  await expect(cycles).toHaveCount(1);
+
+  const [walk, away] = [join(code.folder, WALK), join(code.folder, "../away")];
+  renameSync(walk, away);
+  await expect(problems).toHaveCount(0);
+  renameSync(away, walk);
+  await expect(cycles).toHaveCount(1);
+
+  await code.openFile("Main.java");
+  await code.goTo(11, 5);
+  await page.keyboard.press("Shift+End");
+  // One edit that also mends the cycle, so that the loss of the warning shows that the syntax error was read.
+  await page.keyboard.insertText("int broken = ;");
+  await expect(problems).toHaveCount(0);
+  await code.run("File: Revert File");
+  await expect(cycles).toHaveCount(1);
+
+  const button = page.locator(".editor-actions").getByRole("button", { name: "Show Heap View" });
+  await expect(button).toBeVisible();
+  await code.setWorkspaceSettings({ "cyclens.java.enabled": false }, page.getByText("No problems have been detected"));
+  await expect(button).toBeHidden();
+  await expect(code.status).toBeHidden();
+  await code.setWorkspaceSettings({}, code.statusSaying("is running"));
+  await expect(cycles).toHaveCount(1);
+});
