@@ -47,7 +47,7 @@ pub use crate::structures::Structure;
 pub use crate::survey::{Study, Survey, SurveyCache};
 pub use crate::tracking::Atom;
 use crate::walks::{Candidate, Judge};
-pub use crate::walks::{Cause, Closing, Condition, Cursor, Guard, Stall, Verdict, Walk, WalkKind};
+pub use crate::walks::{Cause, Closing, Condition, Cursor, Guard, Proof, Stall, Verdict, Walk, WalkKind};
 pub use crate::weaker::Weaker;
 use crate::world::World;
 pub use crate::world::{Limits, Options};

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use cyclens_analysis::{Cause, Closing, Condition, Cursor, Guard, Paths, Stall, Verdict, Walk, WalkKind};
+use cyclens_analysis::{Cause, Closing, Condition, Cursor, Guard, Paths, Proof, Stall, Verdict, Walk, WalkKind};
 use cyclens_ir::{FieldKind, Instr, Place, Span, Var};
 use itertools::Itertools;
 
@@ -99,17 +99,17 @@ impl Checked {
         let cursors = walk.cursors.iter().map(name).unique().collect_vec();
         let (cursor, mut closed_at, mut blamed) = (code(&cursors[0]), Vec::new(), Vec::new());
         let (verdict, reason) = match &walk.verdict {
-            Verdict::Safe { cycles, for_callers_seen, trusts_callees } => {
+            Verdict::Safe { proof, for_callers_seen, trusts_callees } => {
                 let limits = [
                     (*for_callers_seen, "for the callers seen"),
                     (*trusts_callees, "if its calls leave the links alone"),
                 ];
                 let limits = limits.into_iter().filter(|limit| limit.0).map(|limit| limit.1).join(", and ");
                 let scope = if limits.is_empty() { limits } else { format!(" ({limits})") };
-                (VerdictKind::Safe, format!("ends: {}{scope}", self.proof(walk, cycles.as_ref(), &cursor, kind)))
+                (VerdictKind::Safe, format!("ends: {}{scope}", self.proof(walk, proof, &cursor, kind)))
             }
             Verdict::Conditional(condition) => {
-                (VerdictKind::Conditional, format!("ends if {}", self.condition(walk, condition)))
+                (VerdictKind::Conditional, format!("ends if {}", self.condition(walk, condition, &cursor)))
             }
             Verdict::Guarded(guard) => (VerdictKind::Guarded, format!("guarded by {}", self.guard(walk, guard))),
             Verdict::MayStall(Stall::StartsOver) => {
@@ -144,8 +144,13 @@ impl Checked {
         WalkReport { span, kind, cursors, fields, verdict, reason, closed_at, blamed }
     }
 
-    fn proof(&self, walk: &Walk, cycles: Option<&Paths>, cursor: &str, kind: &str) -> String {
+    fn proof(&self, walk: &Walk, proof: &Proof, cursor: &str, kind: &str) -> String {
         let words = &self.parsed.words;
+        let cycles = match proof {
+            Proof::Formulas(cycles) => cycles.as_ref(),
+            Proof::Constructors => return format!("only constructors set {}, so there is no cycle", words.fields(&walk.fields)),
+            Proof::Invariant => return format!("no method closes a cycle over {}", words.fields(&walk.fields)),
+        };
         match cycles.map(Paths::non_empty) {
             _ if walk.cursors.len() > 1 => "each turn moves one of its cursors, and none comes back".to_owned(),
             None => format!("no run gets here with an object in {cursor}"),
@@ -158,7 +163,7 @@ impl Checked {
         }
     }
 
-    fn condition(&self, walk: &Walk, condition: &Condition) -> String {
+    fn condition(&self, walk: &Walk, condition: &Condition, cursor: &str) -> String {
         let words = &self.parsed.words;
         let name = |&param: &Var| match words.variable(walk.method, param) {
             "_" if param.index() + 1 == self.parsed.program().methods[&walk.method].body.params => {
@@ -189,6 +194,7 @@ impl Checked {
                 "other code hands in no cycle over {}, and no objects that are already linked",
                 words.fields(&walk.fields)
             ),
+            Condition::Acyclic => format!("{cursor} reaches no cycle over {}", words.fields(&walk.fields)),
             Condition::ChainEnds(getters) => format!("the chain of {} has an end", words.fields(getters)),
         }
     }

@@ -31,7 +31,7 @@ pub(crate) struct Run<'a> {
     pub pinned: Vec<Var>,
     /// The points whose states are wanted.
     pub watched: BTreeMap<Point, Option<State>>,
-    work: usize,
+    pub work: usize,
     effects: Effects,
     exit: Option<State>,
     answers: BTreeMap<Option<i64>, State>,

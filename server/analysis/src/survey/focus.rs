@@ -105,6 +105,11 @@ impl Focus {
             .filter(|focus| !focus.links.is_empty() && !is_vague(index, class))
     }
 
+    /// Whether it would have to follow every object of a large program.
+    pub(super) fn is_too_wide(&self, index: &Index) -> bool {
+        index.is_large && self.classes.contains(&index.surroundings().root)
+    }
+
     fn new(index: &Index, followed: BTreeSet<FieldId>, classes: Vec<ClassId>, in_library: bool) -> Self {
         let program = &index.code.program;
         let owners = followed.iter().map(|field| &program.fields[field]).filter(|field| !field.is_static);
@@ -119,7 +124,7 @@ impl Focus {
             .filter(|&class| all.iter().all(|&other| other == class || !program.is_subclass(class, other)));
         Self {
             classes: classes.collect(),
-            lettered: if links.len() < LETTERS { links.clone() } else { followed },
+            lettered: if links.len() < LETTERS && !index.is_large { links.clone() } else { followed },
             links,
             in_library,
         }

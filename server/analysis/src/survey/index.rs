@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use cyclens_ir::{Body, ClassId, FieldId, Instr, Method, MethodId, Role, Surroundings, Type, Var};
+use cyclens_ir::{Body, ClassId, FieldId, FieldKind, Instr, Method, MethodId, Role, Surroundings, Type, Var};
 use dashmap::DashMap;
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
@@ -15,6 +15,9 @@ use crate::dispatch::Targets;
 /// If more methods than this may lead to a write, only those that are [`NEAR`] to it are kept.
 const LEADING: usize = 500;
 const NEAR: usize = 3;
+
+/// A program with more instructions than this gets smaller slices, and less work on each.
+const LARGE: usize = 60_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Writer {
@@ -35,6 +38,7 @@ pub(super) struct Leading {
 
 pub(super) struct Index {
     pub code: Code,
+    pub is_large: bool,
     writers: FxHashMap<FieldId, Vec<Writer>>,
     /// The classes with a field of each class.
     holders: FxHashMap<ClassId, Vec<ClassId>>,
@@ -111,7 +115,8 @@ fn scan(code: &Code, items: FieldId, id: MethodId) -> Scan {
 impl Index {
     pub(super) fn new(code: Code) -> Self {
         let (writers, holders, wide, widely_called, calling_out, run, offered, used, leading) = Default::default();
-        let mut index = Self { code, writers, holders, wide, widely_called, calling_out, run, offered, used, leading };
+        let is_large = code.program.methods.values().map(|method| method.body.instrs.len()).sum::<usize>() > LARGE;
+        let mut index = Self { code, is_large, writers, holders, wide, widely_called, calling_out, run, offered, used, leading };
         let (program, items) = (index.code.program.clone(), index.surroundings().items);
         let scans: Vec<Scan> = index.code.methods.par_iter().map(|&method| scan(&index.code, items, method)).collect();
         let (mut numbers, mut made) = (FxHashMap::default(), FxHashMap::<MethodId, Vec<usize>>::default());
@@ -190,6 +195,17 @@ impl Index {
     /// Whether it is part of a library: something that no run calls may lead to it.
     pub(super) fn is_library(&self, method: MethodId) -> bool {
         self.used.contains(&method) || !self.run.contains(&method)
+    }
+
+    /// Whether only the stores of the program write `field`.
+    pub(super) fn is_sealed(&self, field: FieldId, in_library: bool) -> bool {
+        let (program, declared) = (&self.code.program, &self.code.program.fields[&field]);
+        let is_own = match declared.kind {
+            FieldKind::Sealed | FieldKind::Capture => true,
+            FieldKind::Open => !in_library || !program.classes[&declared.owner].is_exposed,
+            FieldKind::Items | FieldKind::Library | FieldKind::Step => false,
+        };
+        is_own && !self.surroundings().reflected.contains(&field)
     }
 
     /// Whether it can run at all, in a library or else from the roots.

@@ -96,8 +96,8 @@ pub(super) fn of_any_data(engine: &mut Engine, terms: &Terms) -> Result<(Invaria
     }
 }
 
-/// The contexts in which each caller is tidy, so that any cycle is the program's own doing.
-pub(super) fn of_good_data(engine: &mut Engine, terms: &Terms) -> Result<Scenario, Stop> {
+/// What holds if each caller is tidy, so that any cycle is the program's own doing, with the contexts for that.
+pub(super) fn of_good_data(engine: &mut Engine, terms: &Terms) -> Result<(Invariant, Scenario), Stop> {
     let world = engine.world;
     let mut invariant = Invariant { cycles: overflow(world, terms), ordered: true, separate: true };
     let (mut attempted, mut pending) = (FxHashSet::default(), terms.attempted.clone());
@@ -109,15 +109,15 @@ pub(super) fn of_good_data(engine: &mut Engine, terms: &Terms) -> Result<Scenari
         let (scenario, mut left) = (scenario(engine, terms, &terms.entries, &invariant)?, Cycles::default());
         for (id, solved) in scenario.all().map(|id| (id, &engine.solved[id])) {
             let method = solved.context.method;
-            let is_called = scenario.caller(id).is_none() && world.code.program.methods[&method].role != Role::Root;
+            let is_called = scenario.caller(id).is_none() && (terms.is_large || world.code.program.methods[&method].role != Role::Root);
             let exit = solved.denotation.exit.iter().filter(|_| is_called);
             let returned = exit.flat_map(|exit| exit.nodes().map(|node| &exit.object(node).cycles));
             let thrown = solved.outcome.closed.values().filter(|_| attempted.contains(&method));
             returned.chain(thrown).for_each(|cycles| _ = left.absorb(&cycles.written()));
         }
         if !invariant.cycles.absorb(&left) {
-            return Ok(scenario);
+            return Ok((invariant, scenario));
         }
     }
-    scenario(engine, terms, &terms.entries, &invariant)
+    scenario(engine, terms, &terms.entries, &invariant).map(|scenario| (invariant, scenario))
 }

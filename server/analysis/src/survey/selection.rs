@@ -10,8 +10,9 @@ use rustc_hash::FxHashMap;
 use super::focus::{Focus, Tracked};
 use super::index::{Index, Leading, Writer};
 
-/// A slice takes in callees and callers up to this many instructions, and writers of its links up to twice that.
-const INSTRUCTIONS: usize = 6000;
+/// A slice takes in writers of its links up to this many instructions, and as many of other methods. In a large
+/// program those get a quarter.
+const INSTRUCTIONS: usize = 8000;
 
 /// A longer method is only taken in for its own walks.
 const LONGEST: usize = 3000;
@@ -23,6 +24,8 @@ pub(super) struct Selection<'a> {
     pub methods: Table<MethodId, ()>,
     seeds: usize,
     size: usize,
+    /// The size of the writers.
+    essential: usize,
     writing: FxHashMap<FieldId, Arc<Leading>>,
 }
 
@@ -30,13 +33,14 @@ impl<'a> Selection<'a> {
     /// `seeds`, the writers of the links, and then whatever handles tracked objects for them.
     pub(super) fn new(index: &'a Index, focus: &'a Focus, seeds: &[MethodId]) -> Self {
         let (methods, size, writing) = Default::default();
-        let mut selection = Self { index, focus, tracked: Tracked::new(index, focus, seeds), methods, seeds: seeds.len(), size, writing };
+        let mut selection = Self { index, focus, tracked: Tracked::new(index, focus, seeds), methods, seeds: seeds.len(), size, essential: 0, writing };
         selection.methods.extend(seeds.iter().map(|&seed| (seed, ())));
         let (rows, fields): (Vec<FieldId>, Vec<_>) =
             focus.links.iter().partition(|&&link| link == index.surroundings().items);
         for writer in fields.into_iter().flat_map(|field| selection.writers(field)).collect_vec() {
-            selection.add(writer.method, 2 * INSTRUCTIONS);
+            selection.add(writer.method, INSTRUCTIONS);
         }
+        selection.essential = selection.size;
         selection.grow(0);
         // Any code may fill a row. That which knows the class of the item comes first.
         let grown = selection.methods.len();
@@ -52,7 +56,7 @@ impl<'a> Selection<'a> {
             .sorted_by_key(|writer| !is_named(writer.value))
             .collect_vec()
         {
-            selection.add(writer.method, INSTRUCTIONS);
+            selection.add(writer.method, selection.room());
         }
         selection.grow(grown);
         selection
@@ -94,9 +98,31 @@ impl<'a> Selection<'a> {
         }
     }
 
-    fn takes_tracked(&self, method: MethodId) -> bool {
+    fn room(&self) -> usize {
+        if self.index.is_large { self.essential + INSTRUCTIONS / 4 } else { self.essential + INSTRUCTIONS }
+    }
+
+    fn tracked_params(&self, method: MethodId) -> usize {
         let body = self.index.code.body(method);
-        body.locals[..body.params].iter().any(|param| self.tracked.has(param.ty))
+        body.locals[..body.params].iter().filter(|param| self.tracked.has(param.ty)).count()
+    }
+
+    /// Whether it may do better on what its callers pass than on any arguments.
+    fn wants_callers(&self, method: MethodId, writing: &[Arc<Leading>]) -> bool {
+        match (self.focus.in_library, self.index.is_large) {
+            (false, _) => true,
+            (true, false) => self.tracked_params(method) > 0,
+            (true, true) => self.tracked_params(method) > 1 && writing.iter().any(|each| each.methods.contains(&method)),
+        }
+    }
+
+    fn wants_callee(&self, callee: MethodId, writing: &[Arc<Leading>]) -> bool {
+        let (method, writes) = (&self.index.code.program.methods[&callee], writing.iter().find(|each| each.methods.contains(&callee)));
+        let handles_links = || method.body.locals[..method.body.params].iter().any(|param| self.tracked.has(param.ty) && self.tracked.may_link(param.ty));
+        let takes_tracked = if self.index.is_large { writes.is_some() || method.is_constructor || handles_links() } else { true };
+        method.result.is_some_and(|ty| self.tracked.has(ty))
+            || (takes_tracked && self.tracked_params(callee) > 0)
+            || writes.is_some_and(|writes| !writes.is_partial)
     }
 
     /// Adds to the methods from the `first` on. Callees come before callers.
@@ -107,22 +133,18 @@ impl<'a> Selection<'a> {
             while let Some((&method, ())) = self.methods.get_index(next) {
                 next += 1;
                 for callee in code.callees(method) {
-                    let gives_tracked = code.program.methods[&callee].result.is_some_and(|ty| self.tracked.has(ty));
-                    if gives_tracked
-                        || self.takes_tracked(callee)
-                        || writing.iter().any(|each| !each.is_partial && each.methods.contains(&callee))
-                    {
-                        self.add(callee, INSTRUCTIONS);
+                    if self.wants_callee(callee, &writing) {
+                        self.add(callee, self.room());
                     }
                 }
-                if self.takes_tracked(method) || !self.focus.in_library {
+                if self.wants_callers(method, &writing) {
                     callers.extend(
                         code.callers(method).filter(|&caller| self.index.is_live(caller, self.focus.in_library)),
                     );
                 }
             }
             let Some(caller) = callers.pop_front() else { return };
-            self.add(caller, INSTRUCTIONS);
+            self.add(caller, self.room());
         }
     }
 }

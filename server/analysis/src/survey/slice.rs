@@ -37,6 +37,8 @@ pub(super) struct Terms {
     pub globals: ClassId,
     /// The fields to have letters of their own.
     pub lettered: Vec<FieldId>,
+    /// Those of them that must.
+    pub followed: Vec<FieldId>,
     /// The links whose every store is in the slice.
     pub covered: Vec<FieldId>,
     /// Those of them that nothing outside the program writes either.
@@ -44,6 +46,7 @@ pub(super) struct Terms {
     /// The links that have more stores than fit into it.
     pub overflowing: Vec<FieldId>,
     pub in_library: bool,
+    pub is_large: bool,
 }
 
 impl Slice {
@@ -89,21 +92,9 @@ impl Terms {
         let is_entry = |&method: &MethodId| index.is_entry(method, focus.in_library, |caller| selection.has(caller));
         let (covered, rest): (Vec<FieldId>, Vec<_>) =
             focus.links.iter().partition(|&&link| selection.writers(link).all(|writer| selection.has(writer.method)));
-        let is_sealed = |link: &FieldId| {
-            let is_own = match program.fields[link].kind {
-                FieldKind::Sealed | FieldKind::Capture => true,
-                FieldKind::Open => !focus.in_library || !program.classes[&program.fields[link].owner].is_exposed,
-                FieldKind::Items => {
-                    !focus.in_library
-                        && !surroundings.filled.iter().any(|&class| selection.tracked.may_link(Type::Object(class)))
-                }
-                FieldKind::Library | FieldKind::Step => false,
-            };
-            is_own && !surroundings.reflected.contains(link)
-        };
-        let others = fields
-            .iter()
-            .filter(|field| !focus.lettered.contains(field) && program.fields[*field].kind != FieldKind::Items);
+        let is_filled = || surroundings.filled.iter().any(|&class| selection.tracked.may_link(Type::Object(class)));
+        let is_sealed = |&link: &FieldId| index.is_sealed(link, focus.in_library) || (link == surroundings.items && !focus.in_library && !is_filled());
+        let others = fields.iter().filter(|field| !focus.lettered.contains(field) && program.fields[*field].kind != FieldKind::Items);
         let attempts = |&method: &MethodId| {
             let calls = index.code.body(method).calls().filter(move |&(pc, _)| index.code.body(method).handler(pc).is_some());
             calls.flat_map(move |(_, call)| index.code.targets(method, call))
@@ -120,7 +111,9 @@ impl Terms {
                 .collect(),
             sealed: covered.iter().copied().filter(is_sealed).collect(),
             overflowing: rest.into_iter().filter(|&link| link != surroundings.items).collect(),
+            followed: focus.lettered.iter().copied().collect(),
             in_library: focus.in_library,
+            is_large: index.is_large,
             covered,
         }
     }

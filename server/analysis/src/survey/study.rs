@@ -11,12 +11,13 @@ use super::invariant;
 use super::slice::{Slice, Terms};
 use crate::cache::Cache;
 use crate::code::Code;
+use crate::domain::{Cycles, Doubt, Formula, Invariant};
 use crate::engine::Engine;
 use crate::order::Orders;
 use crate::scenario::{Scenario, Scenarios};
 use crate::semantics::Stop;
-use crate::walks::{Candidate, Judge, Walk};
-use crate::world::{Options, World};
+use crate::walks::{Candidate, Cause, Condition, Judge, Proof, Verdict, Walk, closings};
+use crate::world::{Limits, Options, World};
 use crate::{Analysis, Atom, Facts, Paths, Structure};
 
 /// The walks of one slice, in its own places.
@@ -26,15 +27,26 @@ pub(super) struct Judged {
     pub failures: BTreeMap<MethodId, String>,
 }
 
+/// In a large program a slice gets this part of the work, and with few letters this part of that.
+const SHARE: usize = 6;
+
+/// With as many letters as there is room for.
 fn world(slice: &Slice, followed: &[FieldId], options: &Options) -> World {
     let (code, terms) = (Arc::new(Code::new(slice.program.clone())), &slice.terms);
     // A link that others may write would keep the order from holding of their data.
-    let eligible =
-        if followed.iter().all(|field| terms.sealed.contains(field)) { &terms.sealed } else { &terms.covered };
+    let eligible = if followed.iter().all(|field| terms.sealed.contains(field)) { &terms.sealed } else { &terms.covered };
     let is_eligible = |field| eligible.contains(&field) && slice.program.fields[&field].kind != FieldKind::Items;
     let orders = Arc::new(Orders::search(&code, &terms.entries, is_eligible));
-    let limits = crate::Limits { run_work: options.limits.slice_work, ..options.limits };
+    let work = options.limits.slice_work / if terms.is_large { SHARE } else { 1 };
+    let limits = Limits { slice_work: work, run_work: work, ..options.limits };
     World::new(code, orders, Options { track: terms.lettered.clone(), limits, ..options.clone() })
+}
+
+/// With letters for the followed fields alone. Each other letter would make a relation four times as large.
+fn narrowed(world: &World, terms: &Terms) -> World {
+    let work = world.options.limits.slice_work / SHARE;
+    let limits = Limits { slice_work: work, run_work: work, ..world.options.limits };
+    World::new(world.code.clone(), world.orders.clone(), Options { track: terms.followed.clone(), limits, ..world.options.clone() })
 }
 
 fn refill<'e, 'a>(engine: &'e mut Engine<'a>) -> &'e mut Engine<'a> {
@@ -42,47 +54,116 @@ fn refill<'e, 'a>(engine: &'e mut Engine<'a>) -> &'e mut Engine<'a> {
     engine
 }
 
-fn scenarios(engine: &mut Engine, terms: &Terms, any_data: Scenario) -> Result<Scenarios, Stop> {
-    Ok(Scenarios { any_data, good_data: invariant::of_good_data(refill(engine), terms)?, entries: Vec::new() })
+/// Whether `walk` is safe on any arguments of which `invariant` holds.
+fn prove_alone(world: &World, terms: &Terms, walk: &Candidate, invariant: &Invariant, cancelled: &AtomicBool) -> Result<Option<Walk>, Stop> {
+    let cache = Cache::default();
+    let mut engine = Engine::new(world, &cache, cancelled);
+    let any_data = invariant::scenario(refill(&mut engine), terms, &[walk.method], invariant)?;
+    let scenarios = Scenarios { any_data, good_data: Scenario::default(), entries: vec![walk.method] };
+    Judge { engine: &mut engine, scenarios: &scenarios, walk }.safe_walk()
+}
+
+/// The invariants of a slice, each inferred when it is first needed.
+struct Inference<'a> {
+    engine: Engine<'a>,
+    terms: &'a Terms,
+    any_data: Option<Invariant>,
+    good_data: Option<Invariant>,
+    scenarios: Scenarios,
+}
+
+impl<'a> Inference<'a> {
+    fn new(engine: Engine<'a>, terms: &'a Terms) -> Self {
+        let scenarios = Scenarios { any_data: Scenario::default(), good_data: Scenario::default(), entries: Vec::new() };
+        Self { engine, terms, any_data: None, good_data: None, scenarios }
+    }
+
+    fn any_data(&mut self) -> Result<Invariant, Stop> {
+        if self.any_data.is_none() {
+            let (invariant, scenario) = invariant::of_any_data(refill(&mut self.engine), self.terms)?;
+            (self.any_data, self.scenarios.any_data) = (Some(invariant), scenario);
+        }
+        Ok(self.any_data.clone().unwrap_or_default())
+    }
+
+    fn good_data(&mut self) -> Result<Invariant, Stop> {
+        if self.good_data.is_none() {
+            let (invariant, scenario) = invariant::of_good_data(refill(&mut self.engine), self.terms)?;
+            (self.good_data, self.scenarios.good_data) = (Some(invariant), scenario);
+        }
+        Ok(self.good_data.clone().unwrap_or_default())
+    }
+
+    /// What is known of cycles over `links`. An order proof spares the inference.
+    fn about(&mut self, links: &[FieldId]) -> Result<(Invariant, bool), Stop> {
+        let (world, certain) = (self.engine.world, invariant::certain(self.engine.world, self.terms));
+        let is_ordered = invariant::is_ordered(world, &certain, links);
+        if is_ordered || !links.iter().all(|link| self.terms.sealed.contains(link)) {
+            return Ok((certain, is_ordered));
+        }
+        let inferred = self.any_data()?;
+        let is_acyclic = over(world, &inferred, links).models().is_false();
+        Ok((inferred, is_acyclic))
+    }
+
+    /// For a walk that ends if `links` have no cycle.
+    fn by_links(&mut self, walk: &Candidate, links: &[FieldId]) -> Result<Verdict, Stop> {
+        if self.about(links)?.1 {
+            return Ok(Verdict::Safe { proof: Proof::Invariant, for_callers_seen: false, trusts_callees: false });
+        } else if let Some(guard) = walk.hints.guards.first() {
+            return Ok(Verdict::Guarded(guard.clone()));
+        }
+        Ok(self.closed(links)?.unwrap_or(Verdict::Conditional(Condition::Acyclic)))
+    }
+
+    /// The verdict on any walk over `links`, if the program itself may close a cycle over them.
+    fn closed(&mut self, links: &[FieldId]) -> Result<Option<Verdict>, Stop> {
+        let world = self.engine.world;
+        let closings = closings(&world.code, &over(world, &self.good_data()?, links));
+        Ok((!closings.is_empty()).then(|| Verdict::MayCycle { closings, route: Vec::new() }))
+    }
+
+    fn by_contexts(&mut self, walk: &Candidate) -> Result<Walk, Stop> {
+        self.any_data()?;
+        self.good_data()?;
+        let mut judged = Judge { engine: refill(&mut self.engine), scenarios: &self.scenarios, walk }.walk()?;
+        // Then the bound is not the only cause of doubt.
+        if judged.verdict == Verdict::Unknown(Cause::Doubt(Doubt::Bound)) {
+            judged.verdict = self.closed(&judged.fields)?.unwrap_or(judged.verdict);
+        }
+        Ok(judged)
+    }
+}
+
+/// The cycles of `invariant` that take only `links`.
+fn over(world: &World, invariant: &Invariant, links: &[FieldId]) -> Cycles {
+    invariant.cycles.clone().restricted(Formula::within(world.shapes.tracking.model(links)))
 }
 
 /// The cheap proofs come first: a walk in a library is mostly safe whatever its callers do.
-pub(super) fn judge(
-    slice: &Slice,
-    walks: &[Candidate],
-    options: &Options,
-    cancelled: &AtomicBool,
-) -> Result<Judged, Stop> {
+pub(super) fn judge(slice: &Slice, walks: &[Candidate], options: &Options, cancelled: &AtomicBool) -> Result<Judged, Stop> {
     let (terms, cache) = (&slice.terms, Cache::default());
-    let world = world(slice, &walks.iter().flat_map(Candidate::followed).collect_vec(), options);
-    let (mut engine, certain) = (Engine::new(&world, &cache, cancelled), invariant::certain(&world, terms));
-    let (mut inferred, mut all, mut judged) = (None, None, Judged::default());
-    for walk in walks {
-        let links = walk.cursors.iter().flat_map(|cursor| &cursor.1).copied().collect_vec();
-        let is_ordered = invariant::is_ordered(&world, &certain, &links);
-        let infer = |engine: &mut Engine| invariant::of_any_data(refill(engine), terms);
-        if !is_ordered && inferred.is_none() {
-            inferred = Some(infer(&mut engine)?);
+    let full = world(slice, &walks.iter().flat_map(Candidate::followed).collect_vec(), options);
+    let narrow = terms.is_large.then(|| narrowed(&full, terms));
+    let world = narrow.as_ref().unwrap_or(&full);
+    let mut inference = Inference::new(Engine::new(world, &cache, cancelled), terms);
+    let judge = |walk: &Candidate| {
+        let links = walk.followed();
+        if terms.is_large && walk.descending.is_some() {
+            return Ok(walk.judged(inference.by_links(walk, &links)?, &slice.program));
         }
-        if terms.in_library || engine.budget == 0 {
-            let known = inferred.as_ref().filter(|_| !is_ordered).map_or(&certain, |inferred| &inferred.0);
-            let mut alone = Engine::new(&world, &cache, cancelled);
-            let any_data = invariant::scenario(refill(&mut alone), terms, &[walk.method], known)?;
-            let scenarios = Scenarios { any_data, good_data: Scenario::default(), entries: vec![walk.method] };
-            if let Some(safe) = (Judge { engine: &mut alone, scenarios: &scenarios, walk }).safe_walk()? {
-                judged.walks.push(safe);
-                continue;
-            }
+        let (known, is_acyclic) = inference.about(&links)?;
+        let is_cheaper = terms.in_library || terms.is_large || inference.engine.budget == 0;
+        let mut safe = if is_cheaper { prove_alone(world, terms, walk, &known, cancelled)? } else { None };
+        // A walk that stores may need strong updates of the fields that hold its objects.
+        if safe.is_none() && terms.is_large && is_acyclic && walk.hints.stores_references {
+            safe = prove_alone(&full, terms, walk, &invariant::certain(&full, terms), cancelled)?;
         }
-        if all.is_none() {
-            let (invariant, any_data) = inferred.take().map_or_else(|| infer(&mut engine), Ok)?;
-            all = Some(scenarios(&mut engine, terms, any_data)?);
-            inferred = Some((invariant, Scenario::default()));
-        }
-        let scenarios = all.as_ref().expect("it was set above");
-        judged.walks.push(Judge { engine: refill(&mut engine), scenarios, walk }.walk()?);
-    }
-    Ok(Judged { failures: engine.failures, ..judged })
+        let guarded = walk.hints.guards.first().filter(|_| terms.is_large && terms.in_library && !walk.waits());
+        let guarded = guarded.map(|guard| walk.judged(Verdict::Guarded(guard.clone()), &slice.program));
+        safe.or(guarded).map_or_else(|| inference.by_contexts(walk), Ok)
+    };
+    Ok(Judged { walks: walks.iter().map(judge).try_collect()?, failures: inference.engine.failures })
 }
 
 /// The formulas for one structure, in the methods that they were asked for. Places are those of the whole program.
@@ -94,14 +175,11 @@ pub struct Study {
 impl Study {
     pub(super) fn new(slice: Slice, links: &[FieldId], options: &Options) -> Self {
         let (world, cache, never) = (world(&slice, links, options), Arc::new(Cache::default()), AtomicBool::new(false));
-        let mut engine = Engine::new(&world, &cache, &never);
-        let solve = |engine: &mut Engine| {
-            let (_, any_data) = invariant::of_any_data(refill(engine), &slice.terms)?;
-            scenarios(engine, &slice.terms, any_data)
-        };
-        let scenarios = solve(&mut engine).expect("nothing cancels it, and a run that is too long gives up");
-        let results = crate::Results::new(engine, scenarios);
-        Self {
+        let mut inference = Inference::new(Engine::new(&world, &cache, &never), &slice.terms);
+        inference.any_data().and(inference.good_data()).expect("nothing cancels it, and a run that is too long gives up");
+        let results = crate::Results::new(inference.engine, inference.scenarios);
+        let options = &world.options.clone();
+Self {
             analysis: Analysis {
                 budget: options.limits.slice_work,
                 ..Analysis::with(world, cache, Vec::new(), results)

@@ -8,12 +8,21 @@ use itertools::Itertools;
 use super::judge::{Judge, Judgement};
 use super::loops::Question;
 use super::{Cause, Closing, Cursor, Guard, Stall, Verdict, WalkKind};
+use crate::code::Code;
 use crate::domain::{Cycles, Domain, Doubt, Formula, Setter, Site, State};
 use crate::engine::ContextId;
 use crate::semantics::Stop;
 
 /// More allocations than this are not listed.
 const ALLOCATIONS: usize = 5;
+
+pub(crate) fn closings(code: &Code, cycles: &Cycles) -> Vec<Closing> {
+    let closings = cycles.writes().map(|(site, setter)| Closing {
+        write: code.place(site),
+        call: if let Setter::CalledAt(call) = setter { Some(code.place(call)) } else { None },
+    });
+    closings.sorted().dedup().collect()
+}
 
 impl Judge<'_, '_> {
     pub(super) fn blame(&mut self) -> Result<Judgement, Stop> {
@@ -100,14 +109,10 @@ impl Judge<'_, '_> {
                 culprits.absorb(&cycles);
             }
         }
-        let closings = culprits.writes().map(|(site, setter)| Closing {
-            write: world.code.place(site),
-            call: if let Setter::CalledAt(call) = setter { Some(world.code.place(call)) } else { None },
-        });
         if self.retraces(&culprits) {
             return Ok(Some(Verdict::Guarded(Guard::Retracing)));
         }
-        Ok(route.map(|route| Verdict::MayCycle { closings: closings.sorted().dedup().collect(), route }))
+        Ok(route.map(|route| Verdict::MayCycle { closings: closings(&world.code, &culprits), route }))
     }
 
     /// Whether turns may follow each other that change nothing that a branch reads.

@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use cyclens_ir::{FieldId, MethodId, Pc};
+use cyclens_ir::{FieldId, MethodId, Pc, Program};
 use itertools::Itertools;
 
 use super::flow::Source;
-use super::{Cursor, Guard, WalkKind};
+use super::{Cursor, Guard, Verdict, Walk, WalkKind};
 
 #[derive(Clone, Hash)]
 pub(crate) struct Candidate {
@@ -18,10 +18,20 @@ pub(crate) struct Candidate {
     /// For a recursion: the instructions that its call became, and the methods that it goes through.
     pub calls: Range<Pc>,
     pub group: Vec<MethodId>,
+    /// A cursor that is proved to move along its links in each turn, while the walk adds none of them.
+    pub descending: Option<Cursor>,
     pub hints: Hints,
 }
 
 impl Candidate {
+    /// With a verdict that rests on no one cursor.
+    pub(crate) fn judged(&self, verdict: Verdict, program: &Program) -> Walk {
+        let followed = self.cursors.iter().flat_map(|cursor| &cursor.1).chain(self.hints.worklist.iter().flatten()).copied();
+        let fields = followed.sorted_by_key(|field| program.fields.get_index_of(field)).dedup().collect();
+        let cursors = self.hints.awaited.iter().copied().chain(self.cursors.iter().map(|cursor| cursor.0)).unique().collect();
+        Walk { method: self.method, kind: self.kind, cursors, fields, verdict }
+    }
+
     /// Whether it only waits on references that nothing moves.
     pub(crate) fn waits(&self) -> bool {
         self.hints.worklist.is_none() && self.cursors.iter().all(|(_, fields)| fields.is_empty())

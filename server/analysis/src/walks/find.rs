@@ -12,6 +12,7 @@ use super::find_recursions::{of_recursion, recursions};
 use super::flow::{Flow, Source, Tracer, variables};
 use super::guards::Turn;
 use super::summaries::{DEPTH, Summaries};
+use super::suspects::Suspects;
 use super::{Cursor, Guard, WalkKind};
 use crate::code::Code;
 
@@ -19,12 +20,12 @@ use crate::code::Code;
 const CURSORS: usize = 8;
 
 pub(crate) fn candidates(code: &Code) -> Vec<Candidate> {
-    let summaries = Summaries::new(code);
+    let (summaries, suspects) = (Summaries::new(code), &Suspects::new(code));
     let tracer = |method| Tracer { code, summaries: &summaries, method, depth: DEPTH };
     let loops = code.methods.par_iter().flat_map_iter(|&method| {
-        let loops = code.body(method).loops.iter().enumerate();
-        loops.filter_map(move |(index, &each)| {
-            of_loop(code, (method, index), each, &tracer(method).turn(each.head, each.end))
+        code.body(method).loops.iter().enumerate().filter_map(move |(index, &each)| {
+            let tracer = Tracer { depth: suspects.depth(method, each)?, ..tracer(method) };
+            of_loop(code, (method, index), each, &tracer.turn(each.head, each.end))
         })
     });
     let recursions = recursions(code).into_par_iter().flat_map_iter(|group| {
@@ -195,7 +196,7 @@ fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loop, flow: &F
         stores_references: turn.stores_references(),
         compares: flow.summary.compares,
     };
-    Some(Candidate { method, kind: WalkKind::Loop(index), cursors, calls: 0..0, group: vec![method], hints })
+    Some(Candidate { method, kind: WalkKind::Loop(index), cursors, calls: 0..0, group: vec![method], descending: None, hints })
 }
 
 /// A value that unseen code makes of the last one is a cursor only if the loop waits for it.

@@ -125,7 +125,7 @@ pub(super) fn of_recursion(code: &Code, group: &BTreeMap<MethodId, Flow>) -> Vec
             kind: WalkKind::Recursion(pc),
             cursors,
             calls: pc..pc + 1,
-            group: group.keys().copied().collect(),
+            group: group.keys().copied().collect(), descending: None,
             hints,
         });
     }

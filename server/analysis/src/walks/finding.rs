@@ -22,6 +22,8 @@ pub(crate) struct Finding {
     pub cycles: Option<Cycles>,
     /// The probe could not see or finish some of the walk.
     pub given_up: BTreeSet<Doubt>,
+    /// What one probe cost.
+    pub work: usize,
 }
 
 impl Finding {

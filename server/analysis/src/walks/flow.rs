@@ -9,6 +9,7 @@ use std::sync::Arc;
 use cyclens_ir::{Access, Call, FieldId, FieldKind, Instr, MethodId, Pc, Surroundings, Test, Var};
 
 use super::summaries::Summaries;
+use super::suspects::FEW;
 use crate::code::Code;
 use crate::domain::Domain;
 use crate::solver::solve;
@@ -245,11 +246,12 @@ impl Tracer<'_> {
         let summaries: Option<Vec<_>> =
             targets.followed().iter().map(|&callee| self.summaries.of(self.code, callee, self.depth)).collect();
         let mut is_partial = summaries.is_none() || targets.is_wide;
+        let is_vague = self.code.program.surroundings.is_some() && targets.methods.len() > FEW;
         for summary in summaries.iter().flatten() {
             trails.absorb(&substitute(&summary.result, operands));
             (own.compares, own.calls_out) = (own.compares | summary.compares, own.calls_out | summary.calls_out);
-            is_partial |= summary.is_partial;
-            stored.absorb(&summary.stored.iter().map(|(&field, value)| (field, substitute(value, operands))).collect());
+            is_partial |= summary.is_partial || (is_vague && !summary.stored.is_empty());
+            stored.absorb(&summary.stored.iter().filter(|_| !is_vague).map(|(&field, value)| (field, substitute(value, operands))).collect());
         }
         if summaries.is_none_or(|summaries| summaries.is_empty()) {
             let (callee, args) = (&self.code.program.methods[&call.callee], &operands[..operands.len() - 1]);

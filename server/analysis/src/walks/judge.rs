@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::loops::{self, Question};
 use super::recursions::recursion_cursor;
-use super::{Candidate, Cursor, Finding, Verdict, Walk, WalkKind};
+use super::{Candidate, Cursor, Finding, Proof, Verdict, Walk, WalkKind};
 use crate::domain::{Domain, Doubt};
 use crate::engine::{ContextId, Engine};
 use crate::paths::Paths;
@@ -61,7 +61,7 @@ impl Judge<'_, '_> {
         let cycles = self.track(cursors[0], scenarios.any_data.contexts(method))?.cycles;
         let cycles = cycles.zip(self.class(cursors[0])).map(|(cycles, class)| Paths::cycles(world, class, &cycles));
         let for_callers_seen = called && !self.reference_params().is_empty();
-        Ok(Some((Verdict::Safe { cycles, for_callers_seen, trusts_callees: false }, cursors)))
+        Ok(Some((Verdict::Safe { proof: Proof::Formulas(cycles), for_callers_seen, trusts_callees: false }, cursors)))
     }
 
     /// The cursors that prove the walk to end in all of `scenario`: one if that is enough.

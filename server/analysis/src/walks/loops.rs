@@ -41,6 +41,9 @@ pub(super) fn probe(
     let body = world.code.body(method);
     // The callers' view of the arguments does not matter here.
     head.keep_vars(|var| var.index() < world.code.plan(method).variables);
+    if engine.budget == 0 {
+        return Ok(Arc::new(Finding::given_up(Doubt::Bound)));
+    }
     let key = Fingerprint::of(&(world.key(method, &head), each, question));
     let finding = engine.memoised(&cache.findings, (method, key), None, |oracle| {
         let mut probe = Probe { world, run: Run::new(world, method, body.params, oracle), each };
@@ -59,8 +62,10 @@ pub(super) fn probe(
                 })
             }
         };
-        finding.or_else(|stop| if stop == Stop::Exhausted { Ok(Finding::given_up(Doubt::Bound)) } else { Err(stop) })
+        let finding = finding.or_else(|stop| if stop == Stop::Exhausted { Ok(Finding::given_up(Doubt::Bound)) } else { Err(stop) });
+        Ok(Finding { work: probe.run.work, ..finding? })
     })?;
+    engine.budget = engine.budget.saturating_sub(finding.as_ref().map_or(0, |finding| finding.work));
     Ok(finding.unwrap_or_else(|| Arc::new(Finding::given_up(Doubt::Failed))))
 }
 

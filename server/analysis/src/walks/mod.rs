@@ -16,11 +16,13 @@ mod judge;
 mod loops;
 mod recursions;
 mod summaries;
+mod suspects;
 
 use cyclens_ir::{FieldId, MethodId, Pc, Place, Var};
 
 use crate::domain::Doubt;
 use crate::paths::Paths;
+pub(crate) use blame::closings;
 pub(crate) use candidate::Candidate;
 pub(crate) use find::candidates;
 pub(crate) use finding::Finding;
@@ -73,8 +75,7 @@ pub struct Walk {
 pub enum Verdict {
     /// The turns move a cursor, never back to an object that it left, nor onto one made since the walk began.
     Safe {
-        /// The cycles that the cursor may reach. `None` if it is never other than null, or the walk is not reached.
-        cycles: Option<Paths>,
+        proof: Proof,
         /// The proof rests on what the program's own calls pass in.
         for_callers_seen: bool,
         /// It makes calls that lead further than they were followed, and that are taken to leave its links alone.
@@ -94,6 +95,16 @@ pub enum Verdict {
     /// The cursor may keep moving onto objects that are made at these places.
     MayGrow(Vec<Place>),
     Unknown(Cause),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Proof {
+    /// The cycles that the cursor may reach. `None` if it is never other than null, or the walk is not reached.
+    Formulas(Option<Paths>),
+    /// Only constructors set its links, while nothing leads to the new object.
+    Constructors,
+    /// No method closes a cycle over its links.
+    Invariant,
 }
 
 /// The strongest come first.
@@ -135,6 +146,8 @@ pub enum Condition {
     TreesAtEntries(Vec<MethodId>),
     /// Code elsewhere hands in no cycle over the walked fields, and no objects that are already linked.
     Untangled,
+    /// The cursor starts at an object that reaches no cycle over the walked fields.
+    Acyclic,
     /// The chain of these getters, which are not followed, has an end.
     ChainEnds(Vec<FieldId>),
 }

@@ -12,7 +12,7 @@ use crate::code::Code;
 use crate::domain::Domain;
 
 /// Among unseen code, values are traced this many calls deep.
-pub(super) const DEPTH: usize = 3;
+pub(super) const DEPTH: usize = 2;
 
 /// There, a longer method is not traced, and a summary keeps this many stored fields.
 const LONGEST: usize = 600;

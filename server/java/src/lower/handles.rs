@@ -60,12 +60,22 @@ fn handle_call(call: Node<'_>, is_offset: bool) -> Option<(Node<'_>, Use, Vec<No
         .then_some((handle, kind, args))
 }
 
+/// `part` if it is `Type.class`, or what a local variable of that name starts with.
+fn class_literal(part: Node<'_>) -> Option<Node<'_>> {
+    let blocks = part.ancestors().filter(|scope| scope.kind() == "block" && part.kind() == "identifier");
+    let mut locals = blocks.flat_map(|block| block.of_kind("local_variable_declaration")).flat_map(|each| each.all("declarator"));
+    let value = locals.find(|local| local.name() == part.text()).and_then(|local| local.get("value"));
+    Some(value.unwrap_or(part)).filter(|value| value.kind() == "class_literal")
+}
+
 impl<'a, 'd> Lowering<'a, 'd> {
     /// The fields that `call` names.
     fn named_by(&self, call: Node<'a>) -> Vec<&'d FieldDecl<'a>> {
         let (all, parts) = (self.all, call.get("object").into_iter().chain(call.inside("arguments")));
-        let class =
-            parts.clone().find(|part| part.kind() == "class_literal").and_then(Node::first).map(|ty| all.resolve(ty));
+        if !LOOKUPS.contains(&call.name()) && !parts.clone().any(|part| part.kind() == "string_literal") {
+            return Vec::new();
+        }
+        let class = parts.clone().find_map(class_literal).and_then(Node::first).map(|ty| all.resolve(ty));
         let name = parts.clone().find(|part| part.kind() == "string_literal").map(|name| literals::string(name.text()));
         let own = |class| all.ancestors(class).iter().flat_map(|&each| all.fields(each));
         match (class, name, LOOKUPS.contains(&call.name())) {
