@@ -176,7 +176,10 @@ impl Checked {
             Some(cycles) => {
                 hover.formulas.push(("cycles that take it".to_owned(), words.formula(&cycles)));
                 let alone = if cycles.within(&[field]).is_false() { "never alone" } else { "even alone" };
-                format!("A cycle may take it, {alone}. One may be closed at {}.", self.lines(places.into_iter()))
+                format!(
+                    "A cycle may take it, {alone}. One may be closed at {}.",
+                    self.lines(places.into_iter()).trim_end_matches(',')
+                )
             }
         };
     }

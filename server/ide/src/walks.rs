@@ -148,7 +148,9 @@ impl Checked {
         let words = &self.parsed.words;
         let cycles = match proof {
             Proof::Formulas(cycles) => cycles.as_ref(),
-            Proof::Constructors => return format!("only constructors set {}, so there is no cycle", words.fields(&walk.fields)),
+            Proof::Constructors => {
+                return format!("only constructors set {}, so there is no cycle", words.fields(&walk.fields));
+            }
             Proof::Invariant => return format!("no method closes a cycle over {}", words.fields(&walk.fields)),
         };
         match cycles.map(Paths::non_empty) {
@@ -258,7 +260,8 @@ impl Checked {
             let file = lines[0].0.as_ref().map(|name| format!(" of {name}")).unwrap_or_default();
             format!("{} {numbers}{file}", if lines.len() == 1 { "line" } else { "lines" })
         };
-        list(lines.chunk_by(|a, b| a.0 == b.0).map(of_file).chain((more > 0).then(|| format!("{more} more"))), "and")
+        let named = list(lines.chunk_by(|a, b| a.0 == b.0).map(of_file), "and");
+        if more > 0 { format!("{named}, among others,") } else { named }
     }
 
     fn closings(&self, closings: &[Closing]) -> Vec<Note> {

@@ -10,7 +10,10 @@ const DEPTH: usize = 8;
 const THIS: Var = Var(0);
 
 pub(super) fn is_founding(index: &Index, field: FieldId, in_library: bool) -> bool {
-    let writers = index.writers(field).iter().filter(|writer| writer.value != Type::Null && index.is_live(writer.method, in_library));
+    let writers = index
+        .writers(field)
+        .iter()
+        .filter(|writer| writer.value != Type::Null && index.is_live(writer.method, in_library));
     index.is_sealed(field, in_library) && writers.into_iter().all(|writer| founds(index, writer.method, field))
 }
 

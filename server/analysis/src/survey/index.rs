@@ -116,7 +116,8 @@ impl Index {
     pub(super) fn new(code: Code) -> Self {
         let (writers, holders, wide, widely_called, calling_out, run, offered, used, leading) = Default::default();
         let is_large = code.program.methods.values().map(|method| method.body.instrs.len()).sum::<usize>() > LARGE;
-        let mut index = Self { code, is_large, writers, holders, wide, widely_called, calling_out, run, offered, used, leading };
+        let mut index =
+            Self { code, is_large, writers, holders, wide, widely_called, calling_out, run, offered, used, leading };
         let (program, items) = (index.code.program.clone(), index.surroundings().items);
         let scans: Vec<Scan> = index.code.methods.par_iter().map(|&method| scan(&index.code, items, method)).collect();
         let (mut numbers, mut made) = (FxHashMap::default(), FxHashMap::<MethodId, Vec<usize>>::default());
@@ -236,10 +237,11 @@ impl Index {
     pub(super) fn leading_to(&self, ends: impl Iterator<Item = MethodId>) -> Leading {
         let ends = ends.unique().collect_vec();
         let program = &self.code.program;
-        let initialised = |method: MethodId| Some(&program.classes[&program.methods[&method].owner?]).filter(|class| class.initialiser == Some(method));
-        let is_called_back = |method: &MethodId| {
-            program.methods[method].has_unseen_callers && initialised(*method).is_none()
+        let initialised = |method: MethodId| {
+            Some(&program.classes[&program.methods[&method].owner?]).filter(|class| class.initialiser == Some(method))
         };
+        let is_called_back =
+            |method: &MethodId| program.methods[method].has_unseen_callers && initialised(*method).is_none();
         let (mut all, mut pending) = (Leading::default(), ends.clone());
         while all.methods.len() <= LEADING {
             let Some(method) = pending.pop() else { return all };
@@ -248,7 +250,9 @@ impl Index {
                     self.widely_called.get(&method).into_iter().flatten().flat_map(|&number| &self.wide[number].0);
                 pending.extend(self.code.callers(method).chain(wide.copied()));
                 let members = initialised(method).into_iter().flat_map(|class| &class.methods);
-                pending.extend(members.filter(|member| !program.methods[*member].has_receiver || program.methods[*member].is_constructor));
+                pending.extend(members.filter(|member| {
+                    !program.methods[*member].has_receiver || program.methods[*member].is_constructor
+                }));
                 if is_called_back(&method) && !std::mem::replace(&mut all.by_unseen, true) {
                     pending.extend(&self.calling_out);
                 }

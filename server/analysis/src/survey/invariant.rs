@@ -109,7 +109,8 @@ pub(super) fn of_good_data(engine: &mut Engine, terms: &Terms) -> Result<(Invari
         let (scenario, mut left) = (scenario(engine, terms, &terms.entries, &invariant)?, Cycles::default());
         for (id, solved) in scenario.all().map(|id| (id, &engine.solved[id])) {
             let method = solved.context.method;
-            let is_called = scenario.caller(id).is_none() && (terms.is_large || world.code.program.methods[&method].role != Role::Root);
+            let is_called = scenario.caller(id).is_none()
+                && (terms.is_large || world.code.program.methods[&method].role != Role::Root);
             let exit = solved.denotation.exit.iter().filter(|_| is_called);
             let returned = exit.flat_map(|exit| exit.nodes().map(|node| &exit.object(node).cycles));
             let thrown = solved.outcome.closed.values().filter(|_| attempted.contains(&method));

@@ -60,28 +60,33 @@ impl Survey {
         cancelled: &AtomicBool,
         progress: &(dyn Fn(usize, usize) + Sync),
     ) -> Result<Self, Cancelled> {
-        let t0 = std::time::Instant::now(); // DEBUG
-        let dbg = std::env::var("CYDEBUG").is_ok(); // DEBUG
-        if dbg { eprintln!("compiled {} methods {} instrs", program.methods.len(), program.methods.values().map(|m| m.body.instrs.len()).sum::<usize>()); } // DEBUG
         let index = Index::new(Code::new(program));
-        if dbg { eprintln!("index {:?}", t0.elapsed()); } // DEBUG
         let (mut walks, groups) = sorted_out(&index);
         let (done, analysed, total) = (AtomicUsize::new(0), AtomicUsize::new(0), groups.len());
-        if dbg { eprintln!("found {:?} {} groups", t0.elapsed(), total); } // DEBUG
         let judge = |(focus, walks): (Focus, Vec<Candidate>)| {
             if cancelled.load(Relaxed) {
                 return Err(Stop::Cancelled);
             }
-            let seeds = walks.iter().filter(|walk| !is_simple(&index, walk)).flat_map(|walk| &walk.group).copied().unique().collect_vec();
+            let seeds = walks
+                .iter()
+                .filter(|walk| !is_simple(&index, walk))
+                .flat_map(|walk| &walk.group)
+                .copied()
+                .unique()
+                .collect_vec();
             let marked: FxHashSet<_> =
                 walks.iter().flat_map(|walk| walk.marked().map(|pc| Place { method: walk.method, pc })).collect();
-            let t1 = std::time::Instant::now(); // DEBUG
             let slice = Slice::new(&index, &focus, &seeds, |place| marked.contains(&place));
-            let t2 = t1.elapsed(); // DEBUG
-            let desc = if dbg { format!("{} walks={} methods={} instrs={} classes={} links={:?}", index.code.program.method_name(walks[0].method), walks.len(), slice.layouts.len(), slice.program.methods.values().map(|m| m.body.instrs.len()).sum::<usize>(), slice.program.classes.len(), focus.lettered.iter().map(|f| &index.code.program.fields[f].name).collect_vec()) } else { String::new() }; // DEBUG
-            if dbg { eprintln!("start {desc}"); } // DEBUG
-            let moved =
-                walks.iter().map(|walk| if is_simple(&index, walk) { walk.clone() } else { walk.clone().moved(|pc| slice.layouts[&walk.method].start(pc)) }).collect_vec();
+            let moved = walks
+                .iter()
+                .map(|walk| {
+                    if is_simple(&index, walk) {
+                        walk.clone()
+                    } else {
+                        walk.clone().moved(|pc| slice.layouts[&walk.method].start(pc))
+                    }
+                })
+                .collect_vec();
             let key = Fingerprint::of(&(slice.fingerprint(), &moved, options.limits, options.sabotage));
             let judged = match cache.0.get(&key).map(|known| known.clone()) {
                 Some(known) => known,
@@ -90,7 +95,6 @@ impl Survey {
                     cache.0.entry(key).or_insert(Arc::new(study::judge(&slice, &moved, options, cancelled)?)).clone()
                 }
             };
-            if dbg { eprintln!("done {} {} {desc}", t1.elapsed().as_millis(), t2.as_millis()); } // DEBUG
             progress(done.fetch_add(1, Relaxed) + 1, total);
             let restored = judged
                 .walks
@@ -124,7 +128,9 @@ impl Survey {
     pub fn studies(&self, wanted: impl IntoIterator<Item = (MethodId, ClassId)>) -> Vec<Arc<Study>> {
         let mut groups = BTreeMap::<_, (Focus, Vec<MethodId>)>::new();
         for (method, class) in wanted.into_iter().unique() {
-            if let Some(focus) = Focus::of_class(&self.index, class, self.index.is_library(method)).filter(|focus| !focus.is_too_wide(&self.index)) {
+            if let Some(focus) = Focus::of_class(&self.index, class, self.index.is_library(method))
+                .filter(|focus| !focus.is_too_wide(&self.index))
+            {
                 let group =
                     groups.entry((focus.links.clone(), focus.in_library)).or_insert((focus.clone(), Vec::new()));
                 group.0.classes.extend(focus.classes);
@@ -155,11 +161,19 @@ fn sorted_out(index: &Index) -> (Vec<Walk>, BTreeMap<Focus, Vec<Candidate>>) {
     walks.par_extend(rest.par_iter_mut().flat_map_iter(|walks| verdicts::descend(index, walks)));
     let mut groups = BTreeMap::<Focus, Vec<Candidate>>::new();
     for walk in rest.into_iter().flatten() {
-        let (focus, walk) = Focus::of_walk(index, &walk.clone().keeping(|cursor| !is_simple(index, &walk) || walk.descending == Some(cursor.0)).unwrap_or(walk));
+        let (focus, walk) = Focus::of_walk(
+            index,
+            &walk
+                .clone()
+                .keeping(|cursor| !is_simple(index, &walk) || walk.descending == Some(cursor.0))
+                .unwrap_or(walk),
+        );
         if !focus.is_too_wide(index) {
             groups.entry(focus).or_default().push(walk);
         } else if !walk.waits() {
-            let verdict = walk.descending.map_or(verdicts::unproved(&walk, Cause::Doubt(Doubt::Bound)), |_| Verdict::Conditional(Condition::Acyclic));
+            let verdict = walk.descending.map_or(verdicts::unproved(&walk, Cause::Doubt(Doubt::Bound)), |_| {
+                Verdict::Conditional(Condition::Acyclic)
+            });
             walks.push(walk.judged(verdict, &index.code.program));
         }
     }

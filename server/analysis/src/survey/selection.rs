@@ -33,7 +33,16 @@ impl<'a> Selection<'a> {
     /// `seeds`, the writers of the links, and then whatever handles tracked objects for them.
     pub(super) fn new(index: &'a Index, focus: &'a Focus, seeds: &[MethodId]) -> Self {
         let (methods, size, writing) = Default::default();
-        let mut selection = Self { index, focus, tracked: Tracked::new(index, focus, seeds), methods, seeds: seeds.len(), size, essential: 0, writing };
+        let mut selection = Self {
+            index,
+            focus,
+            tracked: Tracked::new(index, focus, seeds),
+            methods,
+            seeds: seeds.len(),
+            size,
+            essential: 0,
+            writing,
+        };
         selection.methods.extend(seeds.iter().map(|&seed| (seed, ())));
         let (rows, fields): (Vec<FieldId>, Vec<_>) =
             focus.links.iter().partition(|&&link| link == index.surroundings().items);
@@ -112,14 +121,22 @@ impl<'a> Selection<'a> {
         match (self.focus.in_library, self.index.is_large) {
             (false, _) => true,
             (true, false) => self.tracked_params(method) > 0,
-            (true, true) => self.tracked_params(method) > 1 && writing.iter().any(|each| each.methods.contains(&method)),
+            (true, true) => {
+                self.tracked_params(method) > 1 && writing.iter().any(|each| each.methods.contains(&method))
+            }
         }
     }
 
     fn wants_callee(&self, callee: MethodId, writing: &[Arc<Leading>]) -> bool {
-        let (method, writes) = (&self.index.code.program.methods[&callee], writing.iter().find(|each| each.methods.contains(&callee)));
-        let handles_links = || method.body.locals[..method.body.params].iter().any(|param| self.tracked.has(param.ty) && self.tracked.may_link(param.ty));
-        let takes_tracked = if self.index.is_large { writes.is_some() || method.is_constructor || handles_links() } else { true };
+        let (method, writes) =
+            (&self.index.code.program.methods[&callee], writing.iter().find(|each| each.methods.contains(&callee)));
+        let handles_links = || {
+            method.body.locals[..method.body.params]
+                .iter()
+                .any(|param| self.tracked.has(param.ty) && self.tracked.may_link(param.ty))
+        };
+        let takes_tracked =
+            if self.index.is_large { writes.is_some() || method.is_constructor || handles_links() } else { true };
         method.result.is_some_and(|ty| self.tracked.has(ty))
             || (takes_tracked && self.tracked_params(callee) > 0)
             || writes.is_some_and(|writes| !writes.is_partial)

@@ -93,14 +93,26 @@ impl Terms {
         let (covered, rest): (Vec<FieldId>, Vec<_>) =
             focus.links.iter().partition(|&&link| selection.writers(link).all(|writer| selection.has(writer.method)));
         let is_filled = || surroundings.filled.iter().any(|&class| selection.tracked.may_link(Type::Object(class)));
-        let is_sealed = |&link: &FieldId| index.is_sealed(link, focus.in_library) || (link == surroundings.items && !focus.in_library && !is_filled());
-        let others = fields.iter().filter(|field| !focus.lettered.contains(field) && program.fields[*field].kind != FieldKind::Items);
+        let is_sealed = |&link: &FieldId| {
+            index.is_sealed(link, focus.in_library) || (link == surroundings.items && !focus.in_library && !is_filled())
+        };
+        let others = fields
+            .iter()
+            .filter(|field| !focus.lettered.contains(field) && program.fields[*field].kind != FieldKind::Items);
         let attempts = |&method: &MethodId| {
-            let calls = index.code.body(method).calls().filter(move |&(pc, _)| index.code.body(method).handler(pc).is_some());
+            let calls =
+                index.code.body(method).calls().filter(move |&(pc, _)| index.code.body(method).handler(pc).is_some());
             calls.flat_map(move |(_, call)| index.code.targets(method, call))
         };
         Self {
-            attempted: selection.methods.keys().flat_map(attempts).filter(|&method| selection.has(method)).sorted().dedup().collect(),
+            attempted: selection
+                .methods
+                .keys()
+                .flat_map(attempts)
+                .filter(|&method| selection.has(method))
+                .sorted()
+                .dedup()
+                .collect(),
             entries: selection.methods.keys().copied().filter(is_entry).sorted().collect(),
             globals: surroundings.globals,
             lettered: focus
@@ -119,16 +131,21 @@ impl Terms {
     }
 }
 
-/// The links, and the other tracked fields that the selected methods use, the most used first.
+/// The links, and the other tracked fields that the selected methods use. Those that the seeds use come first,
+/// and then the most used.
 fn used_fields(selection: &Selection) -> Vec<FieldId> {
-    let instrs = selection.methods.keys().flat_map(|&method| &selection.index.code.body(method).instrs);
-    let used = instrs.filter_map(|instr| match *instr {
-        Instr::Load { field, .. } | Instr::Store { field, .. } => Some(field),
-        Instr::Items { .. } => Some(selection.index.surroundings().items),
-        _ => None,
-    });
-    let counts = used.filter(|&field| is_tracked(selection, field)).counts();
-    let used = counts.into_iter().sorted_by_key(|&(field, count)| (Reverse(count), field)).map(|each| each.0);
+    let used_in = |&method: &MethodId| {
+        selection.index.code.body(method).instrs.iter().filter_map(move |instr| match *instr {
+            Instr::Load { field, .. } | Instr::Store { field, .. } => Some((field, method)),
+            Instr::Items { .. } => Some((selection.index.surroundings().items, method)),
+            _ => None,
+        })
+    };
+    let users =
+        selection.methods.keys().flat_map(used_in).filter(|&(field, _)| is_tracked(selection, field)).into_group_map();
+    let weight = |methods: &[MethodId]| (methods.iter().any(|&method| selection.is_seed(method)), methods.len());
+    let used =
+        users.into_iter().sorted_by_key(|(field, methods)| (Reverse(weight(methods)), *field)).map(|each| each.0);
     selection.focus.links.iter().copied().chain(used).unique().collect()
 }
 

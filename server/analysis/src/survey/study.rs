@@ -34,7 +34,8 @@ const SHARE: usize = 6;
 fn world(slice: &Slice, followed: &[FieldId], options: &Options) -> World {
     let (code, terms) = (Arc::new(Code::new(slice.program.clone())), &slice.terms);
     // A link that others may write would keep the order from holding of their data.
-    let eligible = if followed.iter().all(|field| terms.sealed.contains(field)) { &terms.sealed } else { &terms.covered };
+    let eligible =
+        if followed.iter().all(|field| terms.sealed.contains(field)) { &terms.sealed } else { &terms.covered };
     let is_eligible = |field| eligible.contains(&field) && slice.program.fields[&field].kind != FieldKind::Items;
     let orders = Arc::new(Orders::search(&code, &terms.entries, is_eligible));
     let work = options.limits.slice_work / if terms.is_large { SHARE } else { 1 };
@@ -46,7 +47,11 @@ fn world(slice: &Slice, followed: &[FieldId], options: &Options) -> World {
 fn narrowed(world: &World, terms: &Terms) -> World {
     let work = world.options.limits.slice_work / SHARE;
     let limits = Limits { slice_work: work, run_work: work, ..world.options.limits };
-    World::new(world.code.clone(), world.orders.clone(), Options { track: terms.followed.clone(), limits, ..world.options.clone() })
+    World::new(
+        world.code.clone(),
+        world.orders.clone(),
+        Options { track: terms.followed.clone(), limits, ..world.options.clone() },
+    )
 }
 
 fn refill<'e, 'a>(engine: &'e mut Engine<'a>) -> &'e mut Engine<'a> {
@@ -55,7 +60,13 @@ fn refill<'e, 'a>(engine: &'e mut Engine<'a>) -> &'e mut Engine<'a> {
 }
 
 /// Whether `walk` is safe on any arguments of which `invariant` holds.
-fn prove_alone(world: &World, terms: &Terms, walk: &Candidate, invariant: &Invariant, cancelled: &AtomicBool) -> Result<Option<Walk>, Stop> {
+fn prove_alone(
+    world: &World,
+    terms: &Terms,
+    walk: &Candidate,
+    invariant: &Invariant,
+    cancelled: &AtomicBool,
+) -> Result<Option<Walk>, Stop> {
     let cache = Cache::default();
     let mut engine = Engine::new(world, &cache, cancelled);
     let any_data = invariant::scenario(refill(&mut engine), terms, &[walk.method], invariant)?;
@@ -74,7 +85,8 @@ struct Inference<'a> {
 
 impl<'a> Inference<'a> {
     fn new(engine: Engine<'a>, terms: &'a Terms) -> Self {
-        let scenarios = Scenarios { any_data: Scenario::default(), good_data: Scenario::default(), entries: Vec::new() };
+        let scenarios =
+            Scenarios { any_data: Scenario::default(), good_data: Scenario::default(), entries: Vec::new() };
         Self { engine, terms, any_data: None, good_data: None, scenarios }
     }
 
@@ -141,7 +153,12 @@ fn over(world: &World, invariant: &Invariant, links: &[FieldId]) -> Cycles {
 }
 
 /// The cheap proofs come first: a walk in a library is mostly safe whatever its callers do.
-pub(super) fn judge(slice: &Slice, walks: &[Candidate], options: &Options, cancelled: &AtomicBool) -> Result<Judged, Stop> {
+pub(super) fn judge(
+    slice: &Slice,
+    walks: &[Candidate],
+    options: &Options,
+    cancelled: &AtomicBool,
+) -> Result<Judged, Stop> {
     let (terms, cache) = (&slice.terms, Cache::default());
     let full = world(slice, &walks.iter().flat_map(Candidate::followed).collect_vec(), options);
     let narrow = terms.is_large.then(|| narrowed(&full, terms));
@@ -158,6 +175,11 @@ pub(super) fn judge(slice: &Slice, walks: &[Candidate], options: &Options, cance
         // A walk that stores may need strong updates of the fields that hold its objects.
         if safe.is_none() && terms.is_large && is_acyclic && walk.hints.stores_references {
             safe = prove_alone(&full, terms, walk, &invariant::certain(&full, terms), cancelled)?;
+        }
+        if let Some(Walk { verdict: Verdict::Safe { proof, .. }, .. }) =
+            safe.as_mut().filter(|_| terms.is_large && is_acyclic)
+        {
+            *proof = Proof::Invariant;
         }
         let guarded = walk.hints.guards.first().filter(|_| terms.is_large && terms.in_library && !walk.waits());
         let guarded = guarded.map(|guard| walk.judged(Verdict::Guarded(guard.clone()), &slice.program));
@@ -176,10 +198,13 @@ impl Study {
     pub(super) fn new(slice: Slice, links: &[FieldId], options: &Options) -> Self {
         let (world, cache, never) = (world(&slice, links, options), Arc::new(Cache::default()), AtomicBool::new(false));
         let mut inference = Inference::new(Engine::new(&world, &cache, &never), &slice.terms);
-        inference.any_data().and(inference.good_data()).expect("nothing cancels it, and a run that is too long gives up");
+        inference
+            .any_data()
+            .and(inference.good_data())
+            .expect("nothing cancels it, and a run that is too long gives up");
         let results = crate::Results::new(inference.engine, inference.scenarios);
         let options = &world.options.clone();
-Self {
+        Self {
             analysis: Analysis {
                 budget: options.limits.slice_work,
                 ..Analysis::with(world, cache, Vec::new(), results)

@@ -293,8 +293,12 @@ impl<'s, 'a> Translation<'s, 'a> {
         let program = self.program;
         let used = match self.body.instrs[pc] {
             Instr::New { class, .. } => Some(class),
-            Instr::Load { field, .. } | Instr::Store { field, .. } => Some(&program.fields[&field]).filter(|field| field.is_static).map(|field| field.owner),
-            Instr::Call(ref call) => Some(&program.methods[&call.callee]).filter(|callee| !callee.has_receiver).and_then(|callee| callee.owner),
+            Instr::Load { field, .. } | Instr::Store { field, .. } => {
+                Some(&program.fields[&field]).filter(|field| field.is_static).map(|field| field.owner)
+            }
+            Instr::Call(ref call) => Some(&program.methods[&call.callee])
+                .filter(|callee| !callee.has_receiver)
+                .and_then(|callee| callee.owner),
             _ => None,
         };
         let own = program.methods[&self.method].owner;
@@ -359,7 +363,10 @@ impl<'s, 'a> Translation<'s, 'a> {
         // In place, an accessor costs no context, and keeps what does not cross a call.
         if let ([only], false) = (&opened[..], leaves)
             && let method = &self.program.methods[only]
-            && let Some(access) = accessor(method).filter(|_| !self.selection.is_seed(*only) && (self.is_kept(receiver) || !self.selection.tracked.has(method.body.locals[0].ty)))
+            && let Some(access) = accessor(method).filter(|_| {
+                !self.selection.is_seed(*only)
+                    && (self.is_kept(receiver) || !self.selection.tracked.has(method.body.locals[0].ty))
+            })
         {
             return match method.body.instrs[access] {
                 Instr::Load { field, .. } => call.result.into_iter().for_each(|to| self.load(to, receiver, field)),

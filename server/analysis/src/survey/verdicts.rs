@@ -18,7 +18,8 @@ fn steps(index: &Index, fields: impl IntoIterator<Item = FieldId>) -> Vec<FieldI
 /// `walk` with the cursors that follow only links. `None` if it waits on one that does not.
 pub(super) fn within_the_heap(index: &Index, walk: &Candidate) -> Option<Candidate> {
     let is_linked = |fields: &Vec<FieldId>| steps(index, fields.iter().copied()).is_empty();
-    let is_awaited = walk.cursors.iter().any(|(cursor, fields)| is_linked(fields) && walk.hints.awaited.contains(cursor));
+    let is_awaited =
+        walk.cursors.iter().any(|(cursor, fields)| is_linked(fields) && walk.hints.awaited.contains(cursor));
     walk.clone().keeping(|(_, fields)| is_awaited && is_linked(fields) && walk.hints.worklist.iter().all(is_linked))
 }
 
@@ -31,7 +32,9 @@ pub(super) fn unproved(walk: &Candidate, cause: Cause) -> Verdict {
 pub(super) fn through_steps(index: &Index, walk: &Candidate) -> Walk {
     let (all, steps) = (index.surroundings(), steps(index, walk.followed()));
     let verdict = match steps.iter().copied().find(|&step| step == all.lookup || step == all.unseen) {
-        None if walk.hints.always_moves || walk.hints.worklist.is_some() => Verdict::Conditional(Condition::ChainEnds(steps)),
+        None if walk.hints.always_moves || walk.hints.worklist.is_some() => {
+            Verdict::Conditional(Condition::ChainEnds(steps))
+        }
         step => unproved(walk, Cause::Step(step.unwrap_or(steps[0]))),
     };
     walk.judged(verdict, &index.code.program)
@@ -40,24 +43,38 @@ pub(super) fn through_steps(index: &Index, walk: &Candidate) -> Walk {
 /// Marks each of `walks` that ends if the links of one cursor have no cycle. Takes out those that are safe, since
 /// only constructors set those links. All must have one group.
 pub(super) fn descend(index: &Index, walks: &mut Vec<Candidate>) -> Vec<Walk> {
-    let all = walks.iter().flat_map(|walk| &walk.cursors).map(|cursor| cursor.1.clone()).filter(|links| !links.is_empty()).unique().collect_vec();
+    let all = walks
+        .iter()
+        .flat_map(|walk| &walk.cursors)
+        .map(|cursor| cursor.1.clone())
+        .filter(|links| !links.is_empty())
+        .unique()
+        .collect_vec();
     let mut descents = all.iter().map(|links| (links, Descent::new(index, links), None, None)).collect_vec();
     let mut safe = Vec::new();
     walks.retain_mut(|walk| {
         for (cursor, links) in walk.cursors.clone() {
-            let Some((_, descent, founding, adds)) = descents.iter_mut().find(|each| *each.0 == links) else { continue };
+            let Some((_, descent, founding, adds)) = descents.iter_mut().find(|each| *each.0 == links) else {
+                continue;
+            };
             if !descent.holds(walk, cursor) {
                 continue;
             }
             let in_library = index.is_library(walk.method);
             if *founding.get_or_insert_with(|| links.iter().all(|&link| is_founding(index, link, in_library))) {
-                let verdict = Verdict::Safe { proof: Proof::Constructors, for_callers_seen: false, trusts_callees: false };
-                let proved = Walk { method: walk.method, kind: walk.kind, cursors: vec![cursor], fields: links, verdict };
+                let verdict =
+                    Verdict::Safe { proof: Proof::Constructors, for_callers_seen: false, trusts_callees: false };
+                let proved =
+                    Walk { method: walk.method, kind: walk.kind, cursors: vec![cursor], fields: links, verdict };
                 safe.push(completed(index, walk, proved, false));
                 return false;
             }
             // The loops of one method each have their own code.
-            let adds = if walk.calls.is_empty() { adds_links(index, walk, &links) } else { *adds.get_or_insert_with(|| adds_links(index, walk, &links)) };
+            let adds = if walk.calls.is_empty() {
+                adds_links(index, walk, &links)
+            } else {
+                *adds.get_or_insert_with(|| adds_links(index, walk, &links))
+            };
             if !adds && walk.descending.is_none() {
                 walk.descending = Some(cursor);
             }
@@ -78,22 +95,31 @@ fn is_reentered(index: &Index, walk: &Candidate) -> bool {
     let reenters = |method: MethodId, instr: &Instr| match instr {
         Instr::Call(call) => {
             let targets = index.code.dispatch.of_call(method, call);
-            targets.methods.iter().any(|callee| leading.methods.contains(callee) && (targets.is_wide || !walk.group.contains(callee)))
+            targets
+                .methods
+                .iter()
+                .any(|callee| leading.methods.contains(callee) && (targets.is_wide || !walk.group.contains(callee)))
         }
         Instr::Foreign { .. } => leading.by_unseen,
         _ => false,
     };
-    !leading.is_partial && walk.group.iter().any(|&method| index.code.body(method).instrs.iter().any(|instr| reenters(method, instr)))
+    !leading.is_partial
+        && walk.group.iter().any(|&method| index.code.body(method).instrs.iter().any(|instr| reenters(method, instr)))
 }
 
 /// `judged`, with what only the whole program tells. If `is_partial`, more may lead to a write than was followed.
 fn completed(index: &Index, walk: &Candidate, mut judged: Walk, is_partial: bool) -> Walk {
     let reflected = walk.followed().into_iter().find(|field| index.surroundings().reflected.contains(field));
     judged.verdict = match (judged.verdict, reflected) {
-        (Verdict::Safe { .. } | Verdict::Conditional(_) | Verdict::Unknown(_), Some(field)) => unproved(walk, Cause::Reflected(field)),
-        (Verdict::Safe { .. }, _) if !walk.calls.is_empty() && is_reentered(index, walk) => unproved(walk, Cause::Doubt(Doubt::Unfollowed)),
+        (Verdict::Safe { .. } | Verdict::Conditional(_) | Verdict::Unknown(_), Some(field)) => {
+            unproved(walk, Cause::Reflected(field))
+        }
+        (Verdict::Safe { .. }, _) if !walk.calls.is_empty() && is_reentered(index, walk) => {
+            unproved(walk, Cause::Doubt(Doubt::Unfollowed))
+        }
         (Verdict::Safe { proof, .. }, _) => Verdict::Safe {
-            for_callers_seen: !index.is_library(walk.method) && index.code.program.methods[&walk.method].role != Role::Root,
+            for_callers_seen: !index.is_library(walk.method)
+                && index.code.program.methods[&walk.method].role != Role::Root,
             trusts_callees: is_partial && walk.hints.calls_out,
             proof,
         },
@@ -118,9 +144,9 @@ fn setter(index: &Index, place: Place) -> Option<Place> {
 pub(super) fn restored(index: &Index, slice: &Slice, walk: &Candidate, judged: Walk) -> Option<Walk> {
     let original = |place| slice.original(place);
     let verdict = match judged.verdict {
-        Verdict::MayStall(Stall::Stays(branches)) => {
-            Verdict::MayStall(Stall::Stays(branches.into_iter().map(|(branch, holds)| (original(branch), holds)).collect()))
-        }
+        Verdict::MayStall(Stall::Stays(branches)) => Verdict::MayStall(Stall::Stays(
+            branches.into_iter().map(|(branch, holds)| (original(branch), holds)).collect(),
+        )),
         _ if walk.waits() => return None,
         Verdict::Guarded(Guard::Sentinel(pc)) if !is_simple(index, walk) => {
             Verdict::Guarded(Guard::Sentinel(original(Place { method: walk.method, pc }).pc))
@@ -129,7 +155,8 @@ pub(super) fn restored(index: &Index, slice: &Slice, walk: &Candidate, judged: W
         Verdict::MayCycle { mut closings, route } => {
             for each in &mut closings {
                 let (write, call) = (original(each.write), each.call.map(original));
-                *each = setter(index, write).map_or(Closing { write, call }, |store| Closing { write: store, call: Some(write) });
+                *each = setter(index, write)
+                    .map_or(Closing { write, call }, |store| Closing { write: store, call: Some(write) });
             }
             Verdict::MayCycle { closings, route: route.into_iter().map(original).collect() }
         }

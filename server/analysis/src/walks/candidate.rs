@@ -26,9 +26,11 @@ pub(crate) struct Candidate {
 impl Candidate {
     /// With a verdict that rests on no one cursor.
     pub(crate) fn judged(&self, verdict: Verdict, program: &Program) -> Walk {
-        let followed = self.cursors.iter().flat_map(|cursor| &cursor.1).chain(self.hints.worklist.iter().flatten()).copied();
+        let followed =
+            self.cursors.iter().flat_map(|cursor| &cursor.1).chain(self.hints.worklist.iter().flatten()).copied();
         let fields = followed.sorted_by_key(|field| program.fields.get_index_of(field)).dedup().collect();
-        let cursors = self.hints.awaited.iter().copied().chain(self.cursors.iter().map(|cursor| cursor.0)).unique().collect();
+        let cursors =
+            self.hints.awaited.iter().copied().chain(self.cursors.iter().map(|cursor| cursor.0)).unique().collect();
         Walk { method: self.method, kind: self.kind, cursors, fields, verdict }
     }
 

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use super::candidate::{Candidate, Hints, links};
 use super::circuits::{Circuits, Fields};
 use super::find_recursions::{of_recursion, recursions};
-use super::flow::{Flow, Source, Tracer, variables};
+use super::flow::{Flow, Source, Tracer, Trails, variables};
 use super::guards::Turn;
 use super::summaries::{DEPTH, Summaries};
 use super::suspects::Suspects;
@@ -56,15 +56,21 @@ pub(super) fn guards(turn: &Turn, cursors: &[(Cursor, Vec<FieldId>)]) -> Vec<Gua
     let walked = links(cursors);
     let moving =
         cursors.iter().filter(|(_, fields)| !fields.is_empty()).map(|(cursor, _)| cursor.source()).collect_vec();
-    let (tests, guards): (BTreeSet<Pc>, Vec<Guard>) =
-        turn.guards(turn.exits(), &walked, |trails| moving.iter().any(|source| trails.contains_key(source))).into_iter().unzip();
+    let (tests, guards): (BTreeSet<Pc>, Vec<Guard>) = turn
+        .guards(turn.exits(), &walked, |trails| moving.iter().any(|source| trails.contains_key(source)))
+        .into_iter()
+        .unzip();
     guards.into_iter().filter(|_| turn.always_passes(&tests)).sorted().dedup().collect()
 }
 
 /// Pending work runs out if any test keeps what is done from being put back, and not only an exit.
 fn guards_of_pending(code: &Code, turn: &Turn, (holder, followed): &(Var, Fields)) -> Vec<Guard> {
     let walked = followed.iter().copied().chain(turn.surroundings.map(|all| all.items)).collect_vec();
-    let guards = |tests| turn.guards(tests, &walked, |trails| trails.contains_key(&Source::Variable(*holder))).into_iter().map(|each| each.1);
+    let guards = |tests| {
+        turn.guards(tests, &walked, |trails| trails.contains_key(&Source::Variable(*holder)))
+            .into_iter()
+            .map(|each| each.1)
+    };
     let is_named = |var: &Var| turn.body.local(*var).name.is_some();
     let of_exits = guards(turn.exits()).filter(|guard| matches!(guard, Guard::Counter(var) if is_named(var)));
     let is_mark = |guard: &Guard| match guard {
@@ -96,9 +102,7 @@ fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loop, flow: &F
     let exits = turn.exits();
     let exit_reads: BTreeSet<Source> = turn.sources(&exits).collect();
     let waited = awaited(flow, &exits);
-    cursors.retain(|(cursor, fields)| {
-        !leaves_the_heap(code, fields) || is_awaited(code, (*cursor, fields), &exit_reads, &waited)
-    });
+    cursors.retain(|(cursor, fields)| !leaves_the_heap(code, fields) || is_awaited(code, (*cursor, fields), &turn));
     for &source in &exit_reads {
         let Source::Field(field) = source else { continue };
         if program.fields[&field].kind == FieldKind::Items || program.fields[&field].ty.class().is_none() {
@@ -170,10 +174,13 @@ fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loop, flow: &F
         }
     }
     let hints = Hints {
-        guards: pending.as_ref().map_or_else(|| guards(&turn, &cursors), |pending| guards_of_pending(code, &turn, pending)),
+        guards: pending
+            .as_ref()
+            .map_or_else(|| guards(&turn, &cursors), |pending| guards_of_pending(code, &turn, pending)),
         awaited: among(&exit_reads),
         change: stirring.values().filter_map(|&source| turn.guard_on(source, &walked)).min(),
-        stirring: stirring.into_keys().collect(),
+        // A turn that finds no work pending is the last.
+        stirring: stirring.into_keys().chain(pending.as_ref().map(|_| each.head)).collect(),
         bypasses: turn.bypasses(&sources).into_iter().map(|(pc, next)| (pc, holds(pc, next))).collect(),
         calls_out: flow.summary.calls_out,
         always_moves: turn.always_passes(&turn.moves(&sources)),
@@ -196,13 +203,26 @@ fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loop, flow: &F
         stores_references: turn.stores_references(),
         compares: flow.summary.compares,
     };
-    Some(Candidate { method, kind: WalkKind::Loop(index), cursors, calls: 0..0, group: vec![method], descending: None, hints })
+    Some(Candidate {
+        method,
+        kind: WalkKind::Loop(index),
+        cursors,
+        calls: 0..0,
+        group: vec![method],
+        descending: None,
+        hints,
+    })
 }
 
 /// A value that unseen code makes of the last one is a cursor only if the loop waits for it.
-fn is_awaited(code: &Code, (cursor, fields): (Cursor, &Fields), exit_reads: &BTreeSet<Source>, waited: &[Var]) -> bool {
-    let is_getter = code.program.surroundings.as_ref().is_some_and(|all| !fields.contains(&all.unseen));
-    waited.iter().any(|&var| cursor == Cursor::Variable(var)) || (is_getter && exit_reads.contains(&cursor.source()))
+fn is_awaited(code: &Code, (cursor, fields): (Cursor, &Fields), turn: &Turn) -> bool {
+    let Some(all) = &code.program.surroundings else { return true };
+    let is_read = |(test, trails): &(Test, Trails)| {
+        let is_direct =
+            |way: &Fields| !matches!(test, Test::NonZero(_)) && (!way.contains(&all.lookup) && way.is_subset(fields));
+        trails.get(&cursor.source()).is_some_and(|way| !fields.contains(&all.unseen) || is_direct(way))
+    };
+    turn.exits().iter().filter_map(|pc| turn.flow.tested.get(pc)).any(is_read)
 }
 
 /// It takes an item from a collection, and puts back what that leads to. Gives the variable that leads to the

@@ -20,6 +20,9 @@ use crate::code::Code;
 /// each top-level class then count.
 const KNOT: usize = 100;
 
+/// There, each call of a recursion through up to this many methods is a walk.
+const LISTED: usize = 6;
+
 /// The groups of methods that call each other.
 pub(super) fn recursions(code: &Code) -> Vec<Vec<MethodId>> {
     let nest = |method: MethodId| code.program.methods[&method].owner.map(|owner| code.program.classes[&owner].nest);
@@ -89,6 +92,10 @@ pub(super) fn of_recursion(code: &Code, group: &BTreeMap<MethodId, Flow>) -> Vec
         } else {
             moving
         };
+        // In a large recursion, a call that only passes the cursor on is not worth a verdict of its own.
+        if surroundings.is_some() && group.len() > LISTED && cursors.iter().all(|each| each.0) {
+            continue;
+        }
         let unmoved =
             cursors.iter().all(|each| each.0) && (group.len() == 1 || cursors.iter().all(|each| each.2.is_empty()));
         let cursors = cursors
@@ -125,7 +132,8 @@ pub(super) fn of_recursion(code: &Code, group: &BTreeMap<MethodId, Flow>) -> Vec
             kind: WalkKind::Recursion(pc),
             cursors,
             calls: pc..pc + 1,
-            group: group.keys().copied().collect(), descending: None,
+            group: group.keys().copied().collect(),
+            descending: None,
             hints,
         });
     }

@@ -52,7 +52,9 @@ fn held(trails: &Trails) -> Trails {
 fn unwrapped(trails: &Trails) -> Trails {
     let mut all = Trails::new();
     for (&source, fields) in trails.iter().filter(|(source, _)| **source != Source::Made) {
-        all.entry(if let Source::Held(var) = source { Source::Variable(var) } else { source }).or_default().extend(fields);
+        all.entry(if let Source::Held(var) = source { Source::Variable(var) } else { source })
+            .or_default()
+            .extend(fields);
     }
     all
 }
@@ -161,7 +163,9 @@ impl Tracer<'_> {
                 written.extend(is_partial.then_some(Source::Anything));
                 if program.methods[&call.callee].is_constructor {
                     let links = stored.iter().filter(|(field, _)| program.fields[*field].ty.class().is_some());
-                    links.for_each(|(_, value)| _ = values.entry(call.args[0]).or_default().absorb(&Arc::new(held(value))));
+                    links.for_each(|(_, value)| {
+                        _ = values.entry(call.args[0]).or_default().absorb(&Arc::new(held(value)))
+                    });
                 }
                 flow.arguments.insert(pc, operands.iter().map(|each| Trails::clone(each)).collect());
             }
@@ -218,7 +222,8 @@ impl Tracer<'_> {
         flow.summary.stored.absorb(&stored);
         if let Some(to) = instr.target() {
             let is_new = |source: &Source| {
-                !matches!(source, Source::Made | Source::Held(_)) && !(body.is_reference(to) && matches!(source, Source::Variable(_)))
+                !matches!(source, Source::Made | Source::Held(_))
+                    && !(body.is_reference(to) && matches!(source, Source::Variable(_)))
             };
             let asks = matches!(instr, Instr::Input { .. } | Instr::Call(_) | Instr::Foreign { .. });
             written.extend(
@@ -251,7 +256,14 @@ impl Tracer<'_> {
             trails.absorb(&substitute(&summary.result, operands));
             (own.compares, own.calls_out) = (own.compares | summary.compares, own.calls_out | summary.calls_out);
             is_partial |= summary.is_partial || (is_vague && !summary.stored.is_empty());
-            stored.absorb(&summary.stored.iter().filter(|_| !is_vague).map(|(&field, value)| (field, substitute(value, operands))).collect());
+            stored.absorb(
+                &summary
+                    .stored
+                    .iter()
+                    .filter(|_| !is_vague)
+                    .map(|(&field, value)| (field, substitute(value, operands)))
+                    .collect(),
+            );
         }
         if summaries.is_none_or(|summaries| summaries.is_empty()) {
             let (callee, args) = (&self.code.program.methods[&call.callee], &operands[..operands.len() - 1]);

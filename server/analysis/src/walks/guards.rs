@@ -100,14 +100,28 @@ impl Turn<'_> {
                 let is_set =
                     in_time.any(|pc| self.flow.writes.get(&pc).is_some_and(|written| written.contains(&source)));
                 let stored = self.flow.summary.stored.get(&field).filter(|_| is_set && !walked.contains(&field))?;
-                Some(if counts(stored) { Guard::CounterField(field) } else { Guard::Mark(field) })
+                Some(if counts(stored) && stored[&source].is_empty() {
+                    Guard::CounterField(field)
+                } else {
+                    Guard::Mark(field)
+                })
             }
-            Source::Arithmetic | Source::Comparison | Source::Unseen | Source::Anything | Source::Made | Source::Held(_) => None,
+            Source::Arithmetic
+            | Source::Comparison
+            | Source::Unseen
+            | Source::Anything
+            | Source::Made
+            | Source::Held(_) => None,
         }
     }
 
     /// Each of `tests` that is a guard. `moves` tells the values that come from a cursor.
-    pub(super) fn guards(&self, tests: Vec<Pc>, walked: &[FieldId], moves: impl Fn(&Trails) -> bool) -> Vec<(Pc, Guard)> {
+    pub(super) fn guards(
+        &self,
+        tests: Vec<Pc>,
+        walked: &[FieldId],
+        moves: impl Fn(&Trails) -> bool,
+    ) -> Vec<(Pc, Guard)> {
         let guard = |pc: Pc| {
             let (test, trails) = self.flow.tested.get(&pc)?;
             // A field on the way to a reference is a link, not a mark.

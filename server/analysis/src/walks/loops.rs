@@ -62,7 +62,8 @@ pub(super) fn probe(
                 })
             }
         };
-        let finding = finding.or_else(|stop| if stop == Stop::Exhausted { Ok(Finding::given_up(Doubt::Bound)) } else { Err(stop) });
+        let finding = finding
+            .or_else(|stop| if stop == Stop::Exhausted { Ok(Finding::given_up(Doubt::Bound)) } else { Err(stop) });
         Ok(Finding { work: probe.run.work, ..finding? })
     })?;
     engine.budget = engine.budget.saturating_sub(finding.as_ref().map_or(0, |finding| finding.work));

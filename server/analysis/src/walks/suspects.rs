@@ -20,7 +20,12 @@ fn moves_a_field(code: &Code, body: &Body, instrs: &[Instr]) -> bool {
     let has_links = |field: &FieldId| {
         let (declared, kin) = (&program.fields[field], |a, b| program.is_subclass(a, b) || program.is_subclass(b, a));
         declared.ty.class().filter(|&class| program.classes[&class].superclass.is_some()).is_some_and(|class| {
-            let leads_on = |own: &FieldId| program.fields[own].ty.class().is_some_and(|next| program.classes[&next].superclass.is_some() && kin(class, next));
+            let leads_on = |own: &FieldId| {
+                program.fields[own]
+                    .ty
+                    .class()
+                    .is_some_and(|next| program.classes[&next].superclass.is_some() && kin(class, next))
+            };
             program.classes[&class].is_abstract || program.fields_of(class).iter().any(leads_on)
         })
     };
@@ -40,7 +45,11 @@ impl<'a> Suspects<'a> {
         let mut last: Vec<MethodId> = code.methods.par_iter().filter(moves).copied().collect();
         let mut moving = FxHashSet::from_iter(last.iter().copied());
         for _ in 0..DEPTH {
-            last = last.into_iter().flat_map(|method| code.callers(method)).filter(|&caller| moving.insert(caller)).collect();
+            last = last
+                .into_iter()
+                .flat_map(|method| code.callers(method))
+                .filter(|&caller| moving.insert(caller))
+                .collect();
         }
         Self { code, moving }
     }
@@ -50,15 +59,26 @@ impl<'a> Suspects<'a> {
         let body = self.code.body(method);
         let instrs = &body.instrs[each.head..each.end];
         let moves = |instr: &Instr| match instr {
-            Instr::Call(call) => matches!(&self.code.targets(method, call)[..], few if few.len() <= FEW && few.iter().any(|callee| self.moving.contains(callee))),
+            Instr::Call(call) => {
+                matches!(&self.code.targets(method, call)[..], few if few.len() <= FEW && few.iter().any(|callee| self.moving.contains(callee)))
+            }
             _ => matches!(instr, Instr::Items { access: Access::Remove { .. }, .. }),
         };
-        if self.code.program.surroundings.is_none() || feeds_itself(body, instrs) || moves_a_field(self.code, body, instrs) || instrs.iter().any(moves) {
+        if self.code.program.surroundings.is_none()
+            || feeds_itself(body, instrs)
+            || moves_a_field(self.code, body, instrs)
+            || instrs.iter().any(moves)
+        {
             return Some(DEPTH);
         }
         // It may still wait on a reference.
         let leaves = |pc| body.successors(pc).any(|next| !each.contains(next));
-        (each.head..each.end).any(|pc| matches!(body.instrs[pc], Instr::Branch { test: Test::Null(_) | Test::Same(..) | Test::Is(..), .. }) && leaves(pc)).then_some(0)
+        (each.head..each.end)
+            .any(|pc| {
+                matches!(body.instrs[pc], Instr::Branch { test: Test::Null(_) | Test::Same(..) | Test::Is(..), .. })
+                    && leaves(pc)
+            })
+            .then_some(0)
     }
 }
 
@@ -67,15 +87,22 @@ pub(super) const FEW: usize = 3;
 
 /// Whether some variable is computed from itself through references or keys.
 fn feeds_itself(body: &Body, instrs: &[Instr]) -> bool {
-    let is_followed = |instr: &Instr, to: Var| body.local(to).ty != Type::Int || matches!(instr, Instr::Items { access: Access::Find { .. }, .. });
+    let is_followed = |instr: &Instr, to: Var| {
+        body.local(to).ty != Type::Int || matches!(instr, Instr::Items { access: Access::Find { .. }, .. })
+    };
     let mut steps = Vec::new();
     for instr in instrs {
         let to = match *instr {
-            Instr::Call(ref call) if call.result.is_none() => call.args.first().copied().filter(|&first| instrs.iter().any(|each| matches!(*each, Instr::New { to, .. } if to == first))),
+            Instr::Call(ref call) if call.result.is_none() => call
+                .args
+                .first()
+                .copied()
+                .filter(|&first| instrs.iter().any(|each| matches!(*each, Instr::New { to, .. } if to == first))),
             _ => instr.target().filter(|&to| is_followed(instr, to)),
         };
         steps.extend(to.into_iter().cartesian_product(instr.operands()));
     }
-    let graph: petgraph::graphmap::DiGraphMap<Var, (), rustc_hash::FxBuildHasher> = steps.into_iter().filter(|(to, from)| to != from).collect();
+    let graph: petgraph::graphmap::DiGraphMap<Var, (), rustc_hash::FxBuildHasher> =
+        steps.into_iter().filter(|(to, from)| to != from).collect();
     petgraph::algo::is_cyclic_directed(&graph)
 }

@@ -60,9 +60,11 @@ impl Server {
     fn notice(&self, uri: &Url) {
         let Ok(path) = uri.to_file_path() else { return };
         let is_hidden = path.components().any(|part| part.as_os_str() == ".git");
-        let is_known = [Config::FILE, ".gitignore"].iter().any(|name| path.ends_with(name)) || Language::of(&path) == Some(Language::Java);
+        let is_known = [Config::FILE, ".gitignore"].iter().any(|name| path.ends_with(name))
+            || Language::of(&path) == Some(Language::Java);
         // What is gone may have been a folder.
-        if !is_hidden && (is_known || !path.is_file()) && path.extension().is_none_or(|extension| extension != "class") {
+        if !is_hidden && (is_known || !path.is_file()) && path.extension().is_none_or(|extension| extension != "class")
+        {
             self.documents.workspace.touch(Some(path));
         }
     }

@@ -98,7 +98,8 @@ impl<'a> Declarations<'a> {
 
     /// Whether `method` seems to override one of the library that has no model.
     pub(crate) fn is_hook(&self, method: &MethodDecl<'a>) -> bool {
-        let extends_library = || self.ancestors(method.owner).iter().any(|&each| each != self.object && self[each].is_library);
+        let extends_library =
+            || self.ancestors(method.owner).iter().any(|&each| each != self.object && self[each].is_library);
         let is_marked = method.implicit.is_none() && (method.node.is("@Override") || method.node.is("protected"));
         is_marked && method.is_virtual() && extends_library() && self.overridden(method.owner, method).is_empty()
     }
@@ -162,13 +163,19 @@ impl<'a> Declarations<'a> {
         for owner in chain.filter(|&each| !self[each].is_library) {
             for method in self.methods(owner).iter().filter(|method| method.is_virtual() && !method.is_abstract) {
                 let bridged = self.overridden(class, method).into_iter();
-                let bridged = bridged.filter(|other| owner == class || !self.is_subclass(owner, other.owner));
-                let selectors =
-                    (owner == class).then_some(method.selector).into_iter().chain(bridged.map(|other| other.selector));
-                answers.extend(selectors.map(|selector| (selector, method.id)));
+                answers.push((method.selector, method.id, owner == class));
+                answers.extend(
+                    bridged.map(|other| {
+                        (other.selector, method.id, owner == class || !self.is_subclass(owner, other.owner))
+                    }),
+                );
             }
         }
-        answers.into_iter().unique_by(|answer| answer.0).collect()
+        answers
+            .into_iter()
+            .unique_by(|answer| answer.0)
+            .filter_map(|(selector, method, is_new)| is_new.then_some((selector, method)))
+            .collect()
     }
 
     /// The methods that a lambda of this interface implements. The first is the most specific.

@@ -202,7 +202,11 @@ impl<'a> Declarations<'a> {
                 is_static: matches!(implicit, Some(Implicit::Constants | Implicit::Lookup))
                     || (is_written && node.is("static")),
                 is_private: is_written && node.is("private"),
-                is_packaged: is_written && !class.is_library && !class.is_interface() && !node.is("public") && !node.is("protected"),
+                is_packaged: is_written
+                    && !class.is_library
+                    && !class.is_interface()
+                    && !node.is("public")
+                    && !node.is("protected"),
                 is_functional: class.is_interface() && !node.is("static") && (is_abstract || node.is("@Functional")),
                 params: Vec::new(),
                 name,
@@ -218,7 +222,11 @@ impl<'a> Declarations<'a> {
             let signature = format!("{name}({})", method.params.iter().map(|param| self.erased_name(param)).join(","));
             // Classes of different packages may share the name that the selector has for them.
             let exact = format!("{signature}{:?}", method.params.iter().map(|param| self.erased(param)).collect_vec());
-            MethodDecl { id: MethodId::named(Some(class.id), &exact), selector: Selector::of(&(&exact, method.is_packaged.then_some(class.package))), ..method }
+            MethodDecl {
+                id: MethodId::named(Some(class.id), &exact),
+                selector: Selector::of(&(&exact, method.is_packaged.then_some(class.package))),
+                ..method
+            }
         };
         let mut methods = Vec::new();
         for part in class.parts() {

@@ -123,7 +123,8 @@ impl<'a> Lowering<'a, '_> {
             selector: method.selector,
             owner: Some(owner.id),
             is_constructor: method.is_constructor(),
-            has_unseen_callers: role != Role::Abstract && ((method.is_virtual() && may_override && all.is_open(method.owner)) || all.is_hook(method)),
+            has_unseen_callers: role != Role::Abstract
+                && ((method.is_virtual() && may_override && all.is_open(method.owner)) || all.is_hook(method)),
             role,
             ..Method::default()
         };

@@ -63,7 +63,8 @@ fn handle_call(call: Node<'_>, is_offset: bool) -> Option<(Node<'_>, Use, Vec<No
 /// `part` if it is `Type.class`, or what a local variable of that name starts with.
 fn class_literal(part: Node<'_>) -> Option<Node<'_>> {
     let blocks = part.ancestors().filter(|scope| scope.kind() == "block" && part.kind() == "identifier");
-    let mut locals = blocks.flat_map(|block| block.of_kind("local_variable_declaration")).flat_map(|each| each.all("declarator"));
+    let mut locals =
+        blocks.flat_map(|block| block.of_kind("local_variable_declaration")).flat_map(|each| each.all("declarator"));
     let value = locals.find(|local| local.name() == part.text()).and_then(|local| local.get("value"));
     Some(value.unwrap_or(part)).filter(|value| value.kind() == "class_literal")
 }
