@@ -130,10 +130,23 @@ impl Client {
         message["params"]["diagnostics"].as_array().unwrap().clone()
     }
 
+    /// The first diagnostics of `uri` that are `wanted`. Those before them are dropped.
+    pub(crate) fn diagnostics_until(&mut self, uri: &str, wanted: impl Fn(&[Value]) -> bool) -> Vec<Value> {
+        loop {
+            let message =
+                self.expect(|each| each["method"] == "textDocument/publishDiagnostics" && each["params"]["uri"] == uri);
+            let diagnostics = message["params"]["diagnostics"].as_array().unwrap();
+            if wanted(diagnostics) {
+                return diagnostics.clone();
+            }
+        }
+    }
+
     pub(crate) fn open_as(&mut self, uri: &str, text: &str) {
+        let language = if uri.ends_with(".java") { "java" } else { "toylang" };
         self.notify(
             "textDocument/didOpen",
-            json!({"textDocument": {"uri": uri, "languageId": "toylang", "version": 1, "text": text}}),
+            json!({"textDocument": {"uri": uri, "languageId": language, "version": 1, "text": text}}),
         );
     }
 
