@@ -1,0 +1,20 @@
+// Recursion through a for-each loop, on a ring.
+import java.util.*;
+
+class Folder {
+    final List<Folder> children = new ArrayList<>();
+
+    void visit() {
+        for (Folder child : children) child.visit(); // expect: warn
+    }
+}
+
+public class Main {
+    public static void main(String[] args) {
+        Folder root = new Folder();
+        Folder docs = new Folder();
+        root.children.add(docs);
+        docs.children.add(root); // closes
+        root.visit();
+    }
+}
