@@ -20,7 +20,8 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
   cyclens check src/
   cyclens check examples/ring.toy
   cyclens facts examples/list.toy --line 12
-  cyclens run examples/ring.toy --input 2"
+  cyclens run examples/ring.toy --input 2
+  cyclens explain may-cycle"
 )]
 struct Arguments {
     #[command(subcommand)]
@@ -39,6 +40,8 @@ enum Command {
     ///
     /// Exits with 1 on a null dereference, a division by zero, a repeated state or a limit.
     Run(cli::Run),
+    /// Say what a diagnostic's code means, with an example and the usual fixes
+    Explain(cli::Explain),
     /// Serve an editor over the Language Server Protocol
     Lsp {
         /// Talk over standard input and output, which is also the default
@@ -52,6 +55,7 @@ fn main() -> ExitCode {
         Command::Check(check) => cli::finish(check.execute()),
         Command::Facts(facts) => cli::finish(facts.execute()),
         Command::Run(run) => cli::finish(run.execute()),
+        Command::Explain(explain) => cli::finish(explain.execute()),
         Command::Lsp { stdio: _ } => lsp::serve(options()),
     }
 }

@@ -17,8 +17,14 @@ pub enum Severity {
     Error,
 }
 
-/// The user's choices, by verdict name. `None` turns one off.
-pub type Severities = BTreeMap<String, Option<Severity>>;
+/// Which verdicts the user wants to hear of.
+#[derive(Clone, Debug, Default)]
+pub struct Policy {
+    /// By verdict name. `None` turns one off.
+    pub severities: BTreeMap<String, Option<Severity>>,
+    /// In Java, a `may-` verdict is a warning even without a run that hangs.
+    pub strict: bool,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct OtherFile {
@@ -55,12 +61,26 @@ pub struct Diagnostic {
     pub label: Option<String>,
     pub related: Vec<Note>,
     pub help: Option<String>,
+    /// That of its walk, if it is about one.
+    pub fingerprint: Option<String>,
+    /// `related` are the steps of a run that hangs.
+    pub is_reproduced: bool,
 }
 
 impl Diagnostic {
     pub(crate) fn error(code: &'static str, span: Span, message: impl Into<String>) -> Self {
         let (severity, message) = (Severity::Error, message.into());
-        Self { code, severity, message, span, label: None, related: Vec::new(), help: None }
+        Self {
+            code,
+            severity,
+            message,
+            span,
+            label: None,
+            related: Vec::new(),
+            help: None,
+            fingerprint: None,
+            is_reproduced: false,
+        }
     }
 }
 
@@ -88,17 +108,28 @@ impl Checked {
     }
 
     /// In the order of the text.
-    pub fn diagnostics(&self, severities: &Severities) -> Vec<Diagnostic> {
-        let mut all = self.errors();
-        all.extend(self.walks().into_iter().filter_map(|walk| of_walk(walk, severities)));
+    pub fn diagnostics(&self, policy: &Policy) -> Vec<Diagnostic> {
+        let (mut all, is_searched) = (self.errors(), self.found().is_some());
+        let mut findings = self.walks().into_iter().filter_map(|walk| of_walk(walk, policy, is_searched)).collect();
+        // An error hides findings, and so does a verdict that is turned off.
+        self.parsed.suppress(
+            &mut findings,
+            is_searched
+                && all.is_empty()
+                && policy.severities.iter().all(|(name, level)| level.is_some() || !name.starts_with("may-")),
+        );
+        all.extend(findings);
         all.sort_by_key(|diagnostic| diagnostic.span);
         all
     }
 }
 
-fn of_walk(walk: WalkReport, severities: &Severities) -> Option<Diagnostic> {
-    let usual = (walk.verdict >= VerdictKind::MayCycle).then_some(Severity::Warning);
-    let severity = severities.get(walk.verdict.name()).copied().unwrap_or(usual)?;
+fn of_walk(walk: WalkReport, policy: &Policy, is_searched: bool) -> Option<Diagnostic> {
+    let is_suspected = walk.verdict >= VerdictKind::MayCycle;
+    let chosen =
+        policy.severities.get(walk.verdict.name()).copied().unwrap_or(is_suspected.then_some(Severity::Warning))?;
+    let severity =
+        if is_suspected && !walk.is_backed && !policy.strict { chosen.min(Severity::Information) } else { chosen };
     let (kind, cursor, fields) = (walk.kind, code(&walk.cursors[0]), list(walk.fields.iter().map(code), "and"));
     let (message, label, help) = match walk.verdict {
         VerdictKind::Safe => return None,
@@ -121,6 +152,23 @@ fn of_walk(walk: WalkReport, severities: &Severities) -> Option<Diagnostic> {
             Some(format!("keep the cycle from closing, or stop when {cursor} is back at its start")),
         ),
     };
-    let related = walk.closed_at.into_iter().chain(walk.blamed).collect();
-    Some(Diagnostic { code: walk.verdict.name(), severity, message, span: walk.span, label, related, help })
+    let (message, label, related) = match &walk.witness {
+        Some(witness) => (format!("this {kind} {}", walk.reason), None, witness.steps.clone()),
+        None if is_suspected && !walk.is_backed && is_searched => {
+            (format!("{message} (not reproduced)"), label, [walk.closed_at, walk.blamed].concat())
+        }
+        None => (message, label, [walk.closed_at, walk.blamed].concat()),
+    };
+    let (fingerprint, is_reproduced) = (Some(walk.fingerprint), walk.witness.is_some());
+    Some(Diagnostic {
+        code: walk.verdict.name(),
+        severity,
+        message,
+        span: walk.span,
+        label,
+        related,
+        help,
+        fingerprint,
+        is_reproduced,
+    })
 }

@@ -14,12 +14,14 @@ mod picture;
 mod project;
 mod results;
 mod run;
+mod suppressions;
 mod text;
 mod walks;
+mod witnesses;
 mod words;
 
-use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, OnceLock};
 
 use cyclens_analysis::{Analysis, Cache};
 pub use cyclens_analysis::{Cancelled, Weaker};
@@ -29,7 +31,7 @@ use cyclens_ir::{FieldId, Program, SourceMap};
 use cyclens_toylang::Compiler;
 pub use cyclens_toylang::{Completion, CompletionKind, Fold};
 
-pub use crate::diagnostics::{Diagnostic, Note, OtherFile, Severities, Severity};
+pub use crate::diagnostics::{Diagnostic, Note, OtherFile, Policy, Severity};
 pub use crate::facts::{Formula, LineFacts, Models, Vocabulary};
 pub use crate::hover::Hover;
 pub use crate::lenses::{Hint, Lens, LensAction, LensKind};
@@ -38,8 +40,10 @@ pub use crate::picture::{Arrow, ArrowKind, Picture, Shape};
 pub use crate::project::{JavaFile, Project, Surveyed};
 use crate::results::Results;
 pub use crate::run::Variable;
+pub use crate::suppressions::Insertion;
 pub use crate::text::{Position, Text, Unit};
 pub use crate::walks::{VerdictKind, WalkReport};
+pub use crate::witnesses::WitnessReport;
 use crate::words::Words;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -87,7 +91,7 @@ impl Checker {
     pub fn check(&self, parsed: Arc<Parsed>, options: &Options, cancelled: &AtomicBool) -> Result<Checked, Cancelled> {
         let analysis =
             Analysis::new(parsed.program.clone(), &options.for_analysis(&parsed.program), &self.cache, cancelled)?;
-        Ok(Checked { parsed, results: Results::Whole(Box::new(analysis)) })
+        Ok(Checked { parsed, results: Results::Whole(Box::new(analysis), OnceLock::new()) })
     }
 
     /// Both steps, for a caller that never cancels.
@@ -133,7 +137,7 @@ impl Checked {
 
     /// The names of the methods that the cache could not spare, sorted.
     pub fn analysed(&self) -> Vec<String> {
-        let Results::Whole(analysis) = &self.results else { return Vec::new() };
+        let Results::Whole(analysis, _) = &self.results else { return Vec::new() };
         let names = analysis.analysed.iter().map(|&method| self.parsed.program().method_name(method));
         names.collect::<std::collections::BTreeSet<_>>().into_iter().collect()
     }

@@ -44,9 +44,14 @@ pub struct Picture {
 }
 
 impl Checked {
-    /// The heap after the line of `offset` if that assigns or stores, and otherwise at the next code that runs.
+    /// The cycle that the walk on the line of `offset` goes round. Otherwise the heap after that line if it assigns
+    /// or stores, or else at the next code that runs.
     pub fn picture(&self, offset: usize) -> Option<Picture> {
         let (method, line) = (self.parsed.source().method_at(offset)?, self.parsed.text.line_number(offset));
+        let mut walks = self.walks().into_iter().filter(|walk| self.parsed.text.line_number(walk.span.start) == line);
+        if let Some(cycle) = walks.find_map(|walk| walk.witness?.cycle) {
+            return Some(cycle);
+        }
         let drawn = self.at_points(Some(line), |_, method, point, (view, facts)| {
             (method, self.draw(view, method, point, Some(facts)))
         });

@@ -1,17 +1,19 @@
 //! Java files, which are checked together as one program.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::AtomicBool;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 
-use cyclens_analysis::{Cancelled, Survey, SurveyCache, Walk};
+use cyclens_analysis::{Cancelled, Survey, SurveyCache, Walk, WalkKind};
 use cyclens_ir::{MethodId, Program, SourceMap};
 use cyclens_java::{Compiler, Input, Syntax};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::results::Results;
+use crate::suppressions::MARKER;
+use crate::witnesses::{self, Found};
 use crate::words::Words;
 use crate::{Checked, Options, Parsed, Text};
 
@@ -37,11 +39,15 @@ impl JavaFile {
     }
 }
 
+/// The walks that the last search made hang. Until the next is done they stay warnings, so that none flickers.
+type Reproduced = Arc<Mutex<BTreeSet<(MethodId, WalkKind)>>>;
+
 /// Checks a set of files, version after version, and redoes only what an edit touches.
 #[derive(Default)]
 pub struct Project {
     compiler: Compiler,
     cache: SurveyCache,
+    reproduced: Reproduced,
 }
 
 impl Project {
@@ -73,6 +79,8 @@ impl Project {
             homes,
             walks,
             survey,
+            found: OnceLock::new(),
+            reproduced: self.reproduced.clone(),
         }))
     }
 
@@ -97,6 +105,8 @@ pub struct Surveyed {
     homes: FxHashMap<MethodId, usize>,
     walks: BTreeMap<usize, Vec<Walk>>,
     pub(crate) survey: Survey,
+    pub(crate) found: OnceLock<Found>,
+    reproduced: Reproduced,
 }
 
 impl Surveyed {
@@ -104,12 +114,31 @@ impl Surveyed {
         Some(self.checked(self.files.binary_search_by(|file| file.path().cmp(path)).ok()?))
     }
 
-    /// The files that have a walk or an error, in the order of their paths.
+    /// The files that have a walk, an error or a suppression, in the order of their paths.
     pub fn findings(self: &Arc<Self>) -> impl Iterator<Item = (&Path, Checked)> {
         let failed = self.survey.failures.keys().map(|method| self.homes[method]);
-        let broken = self.sources.iter().positions(|source| !source.problems.is_empty());
+        let is_marked = |(file, source): (&Arc<JavaFile>, &Arc<SourceMap>)| {
+            !source.problems.is_empty() || !source.suppressions.is_empty() || file.syntax.text().contains(MARKER)
+        };
+        let broken = self.files.iter().zip(&self.sources).positions(is_marked);
         let found = self.walks.keys().copied().chain(failed).chain(broken).sorted().dedup();
         found.map(|at| (self.files[at].path(), self.checked(at)))
+    }
+
+    /// As [`Checked::search`], for all files.
+    pub fn search(&self, cancelled: &AtomicBool) -> Result<(), Cancelled> {
+        if self.found.get().is_none() {
+            let found =
+                witnesses::search(&self.program, &self.survey.walks, |method| self.survey.subjects(method), cancelled)?;
+            *self.reproduced() =
+                found.iter().filter(|(_, witness)| !witness.is_tangled).map(|(&walk, _)| walk).collect();
+            _ = self.found.set(found);
+        }
+        Ok(())
+    }
+
+    pub(crate) fn reproduced(&self) -> MutexGuard<'_, BTreeSet<(MethodId, WalkKind)>> {
+        self.reproduced.lock().expect("nothing panics with the lock")
     }
 
     /// How many slices of the program the cache could not spare.
@@ -125,8 +154,8 @@ impl Surveyed {
         Checked { parsed: Arc::new(parsed), results: Results::Part { project: self.clone(), walks } }
     }
 
-    /// The file that `method` is in.
-    pub(crate) fn home(&self, method: MethodId) -> (&JavaFile, &SourceMap) {
-        (&self.files[self.homes[&method]], &self.sources[self.homes[&method]])
+    /// The file that `method` is in. `None` for the initialiser of a model.
+    pub(crate) fn home(&self, method: MethodId) -> Option<(&JavaFile, &SourceMap)> {
+        self.homes.get(&method).map(|&at| (&*self.files[at], &*self.sources[at]))
     }
 }

@@ -1,7 +1,7 @@
 //! What the analysis says of one file, whether that is a whole program or part of a project.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use cyclens_analysis::{Analysis, Atom, Facts, Paths, Structure, Study, Walk};
 use cyclens_ir::{ClassId, FieldId, Instr, MethodId, Place, Point, Span};
@@ -9,10 +9,11 @@ use itertools::Itertools;
 
 use crate::diagnostics::{Note, OtherFile};
 use crate::project::Surveyed;
+use crate::witnesses::Found;
 use crate::{Checked, Text};
 
 pub(crate) enum Results {
-    Whole(Box<Analysis>),
+    Whole(Box<Analysis>, OnceLock<Found>),
     Part { project: Arc<Surveyed>, walks: Vec<Walk> },
 }
 
@@ -67,14 +68,14 @@ impl View<'_> {
 impl Checked {
     pub(crate) fn own_walks(&self) -> &[Walk] {
         match &self.results {
-            Results::Whole(analysis) => &analysis.walks,
+            Results::Whole(analysis, _) => &analysis.walks,
             Results::Part { walks, .. } => walks,
         }
     }
 
     pub(crate) fn failures(&self) -> &BTreeMap<MethodId, String> {
         match &self.results {
-            Results::Whole(analysis) => &analysis.failures,
+            Results::Whole(analysis, _) => &analysis.failures,
             Results::Part { project, .. } => &project.survey.failures,
         }
     }
@@ -85,7 +86,7 @@ impl Checked {
 
     fn views(&self, wanted: impl IntoIterator<Item = (MethodId, ClassId)>) -> Vec<View<'_>> {
         match &self.results {
-            Results::Whole(analysis) => vec![View::Whole(analysis)],
+            Results::Whole(analysis, _) => vec![View::Whole(analysis)],
             Results::Part { project, .. } => project.survey.studies(wanted).into_iter().map(View::Slice).collect(),
         }
     }
@@ -129,7 +130,7 @@ impl Checked {
     pub(crate) fn locate(&self, place: Place) -> (Span, Option<OtherFile>) {
         match &self.results {
             Results::Part { project, .. } if !self.is_own(place.method) => {
-                let (file, source) = project.home(place.method);
+                let Some((file, source)) = project.home(place.method) else { return (Span::default(), None) };
                 (source.span(place), Some(OtherFile { path: file.path().to_owned(), text: file.text().clone() }))
             }
             _ => (self.parsed.source().span(place), None),

@@ -1,6 +1,6 @@
 //! Runs a program, and says how that went.
 
-use cyclens_interpreter::{Bound, Bounds, Ending, Fault, Link, Machine, ObjectId, Repetition, Value};
+use cyclens_interpreter::{Bound, Bounds, Course, Ending, Fault, Hang, Link, Machine, ObjectId, Value};
 use cyclens_ir::{FieldId, Instr, Place, Span};
 use itertools::Itertools;
 
@@ -25,7 +25,7 @@ impl Parsed {
         Some(Err(Box::new(match ending {
             Ending::Finished => return Some(Ok(run.variables())),
             Ending::Fault(place, fault) => run.fault(place, fault),
-            Ending::Repeats(repetition) => run.repetition(&repetition),
+            Ending::Hangs(hang) => run.hang(&hang),
             Ending::Exceeded(place, bound) => run.exceeded(place, bound, bounds),
         })))
     }
@@ -57,9 +57,8 @@ impl Run<'_> {
 
     fn value(&self, value: Value) -> String {
         match value {
-            Value::Int(value) => value.to_string(),
-            Value::Null => "null".to_owned(),
             Value::Object(object) => self.object(object),
+            _ => self.machine.text(value).to_string(),
         }
     }
 
@@ -84,7 +83,7 @@ impl Run<'_> {
                 ("null-dereference", format!("null dereference: cannot {act} null"))
             }
             (Fault::DivisionByZero, _) => ("division-by-zero", "division by zero".to_owned()),
-            (Fault::Unseen, _) => ("unreadable", "this code has an error, so it cannot run".to_owned()),
+            _ => ("unreadable", "this code has an error, so it cannot run".to_owned()),
         };
         Diagnostic { related: self.callers(), ..Diagnostic::error(code, self.span(place), message) }
     }
@@ -96,19 +95,29 @@ impl Run<'_> {
         calls.unique().take(3).map(|call| Note::new(self.span(call), "called from here")).collect()
     }
 
-    fn repetition(&self, Repetition { place, cycle }: &Repetition) -> Diagnostic {
-        let is_call = matches!(self.parsed.program().methods[&place.method].body.instrs[place.pc], Instr::Call(_));
+    fn hang(&self, Hang { place, course, .. }: &Hang) -> Diagnostic {
+        let (method, source) =
+            (&self.parsed.program().methods[&place.method], &self.parsed.source().methods[&place.method]);
+        let turn = method.body.loops.iter().position(|each| each.head == place.pc);
+        let is_call = turn.is_none() && matches!(method.body.instrs[place.pc], Instr::Call(_));
         let message = format!("this {} never ends: its state repeats", if is_call { "recursion" } else { "loop" });
-        let closing = cycle.last().map(|link| Note::new(self.span(link.written.1), "closed the cycle"));
-        let help = if cycle.is_empty() {
-            "it follows no cycle: it comes back to where it was, with nothing changed".to_owned()
-        } else {
-            format!("it goes round this cycle:\n{}", self.drawing(cycle))
+        let (closing, help) = match course {
+            Course::Circles(cycle) => (
+                cycle.last().map(|link| Note::new(self.span(link.written.place), "closed the cycle")),
+                format!("it goes round this cycle:\n{}", self.drawing(cycle)),
+            ),
+            Course::Grows(made_at) => (
+                Some(Note::new(self.span(*made_at), "makes the next one")),
+                "it keeps moving onto new objects".to_owned(),
+            ),
+            Course::Stalls => {
+                (None, "it follows no cycle: it comes back to where it was, with nothing changed".to_owned())
+            }
         };
         Diagnostic {
             related: Vec::from_iter(closing),
             help: Some(help),
-            ..Diagnostic::error("repeated-state", self.span(*place), message)
+            ..Diagnostic::error("repeated-state", turn.map_or(self.span(*place), |index| source.loops[index]), message)
         }
     }
 

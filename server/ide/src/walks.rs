@@ -3,11 +3,14 @@
 use std::cmp::Reverse;
 
 use cyclens_analysis::{Cause, Closing, Condition, Cursor, Guard, Paths, Proof, Stall, Verdict, Walk, WalkKind};
-use cyclens_ir::{FieldKind, Instr, Place, Span, Var};
+use cyclens_ir::{FieldKind, Instr, Place, Span, Var, digest};
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use crate::Checked;
 use crate::diagnostics::Note;
+use crate::results::Results;
+use crate::witnesses::WitnessReport;
 use crate::words::{code, list, obstacle};
 
 /// From `MayCycle` on, they are warnings.
@@ -23,6 +26,9 @@ pub enum VerdictKind {
 }
 
 impl VerdictKind {
+    pub const ALL: [Self; 7] =
+        [Self::Safe, Self::Conditional, Self::Guarded, Self::Unknown, Self::MayCycle, Self::MayStall, Self::MayGrow];
+
     /// Also the code of its diagnostic.
     pub fn name(self) -> &'static str {
         match self {
@@ -51,6 +57,11 @@ pub struct WalkReport {
     pub closed_at: Vec<Note>,
     /// The calls that bring the cycle to it, the branches that let it stall, or the allocations that feed it.
     pub blamed: Vec<Note>,
+    pub witness: Option<WitnessReport>,
+    /// Whether a `may-` verdict on it is a warning unless the user is strict: it hangs in some run, or is toylang.
+    pub(crate) is_backed: bool,
+    /// The same wherever the walk is moved within its method, and whatever happens to other code.
+    pub fingerprint: String,
 }
 
 /// An operand longer than this is not quoted.
@@ -65,7 +76,7 @@ impl Checked {
         // The code of a `finally` is there several times, and one call of the library may be several of the IR.
         let reports = self.own_walks().iter().map(|walk| self.report(walk));
         let reports = reports
-            .sorted_by_key(|report| (report.span, Reverse(report.verdict)))
+            .sorted_by_key(|report| (report.span, Reverse((report.witness.is_some(), report.verdict))))
             .dedup_by(|a, b| a.span == b.span)
             .collect_vec();
         // A call that hands a lambda to the library is one walk with the call in the lambda.
@@ -77,7 +88,14 @@ impl Checked {
                 inner.kind == outer.kind && is_inside(inner) && inner.verdict == outer.verdict && has_lambda()
             })
         };
-        reports.iter().filter(|report| report.kind == "loop" || !hands_on(report)).cloned().collect()
+        let mut reports =
+            reports.iter().filter(|report| report.kind == "loop" || !hands_on(report)).cloned().collect_vec();
+        let mut counts = FxHashMap::<String, usize>::default();
+        for report in &mut reports {
+            let nth = counts.entry(report.fingerprint.clone()).and_modify(|count| *count += 1).or_default();
+            report.fingerprint = digest(&format!("{} {nth}", report.fingerprint));
+        }
+        reports
     }
 
     fn report(&self, walk: &Walk) -> WalkReport {
@@ -141,7 +159,30 @@ impl Checked {
             }
         };
         let fields = words.shown(&walk.fields).into_iter().map(|field| words.field(field)).collect();
-        WalkReport { span, kind, cursors, fields, verdict, reason, closed_at, blamed }
+        let (key, text) = ((walk.method, walk.kind), self.parsed.string[span.range()].split_whitespace().join(""));
+        let fingerprint = format!("{} {kind} {text}", self.parsed.program().method_name(walk.method));
+        let mut report = WalkReport {
+            span,
+            kind,
+            cursors,
+            fields,
+            verdict,
+            reason,
+            closed_at,
+            blamed,
+            witness: None,
+            is_backed: true,
+            fingerprint,
+        };
+        self.found()
+            .and_then(|found| found.get(&key))
+            .into_iter()
+            .for_each(|witness| self.confirm(&mut report, walk, witness));
+        if let Results::Part { project, .. } = &self.results {
+            report.is_backed =
+                report.witness.is_some() || (self.found().is_none() && project.reproduced().contains(&key));
+        }
+        report
     }
 
     fn proof(&self, walk: &Walk, proof: &Proof, cursor: &str, kind: &str) -> String {

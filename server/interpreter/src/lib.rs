@@ -3,14 +3,22 @@
 //! [`Machine`] takes one step at a time, for those who want to watch. [`run`] drives it to the end,
 //! within bounds, and notices when it can have none.
 
+mod choices;
+mod cycle;
+mod hang;
+mod heap;
 mod machine;
+mod primitives;
 mod repeat;
 
 use cyclens_ir::{MethodId, Place, Program};
 
-pub use machine::{Fault, Frame, Machine, Object, ObjectId, Slot, Value};
+pub use choices::{Choice, Question};
+pub use cycle::Link;
+pub use hang::{Course, Hang, Lookout};
+pub use heap::{Object, ObjectId, Slot, Value, Written};
+pub use machine::{Fault, Frame, Machine};
 use repeat::Watch;
-pub use repeat::{Link, Repetition};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bounds {
@@ -35,19 +43,20 @@ pub enum Ending {
     /// The machine holds the entry's variables.
     Finished,
     Fault(Place, Fault),
-    Repeats(Repetition),
+    Hangs(Hang),
     Exceeded(Place, Bound),
 }
 
 /// Runs `start`, which takes no arguments. After `input` is used up, `input()` gives 0.
-pub fn run<'p>(program: &'p Program, start: MethodId, input: &'p [i64], bounds: Bounds) -> (Ending, Machine<'p>) {
+pub fn run<'p>(program: &'p Program, start: MethodId, input: &[i64], bounds: Bounds) -> (Ending, Machine<'p>) {
     let (mut machine, mut watch) = (Machine::new(program, start, input), Watch::default());
+    let mut lookout = Lookout::new(&|_| true);
     let ending = loop {
         let place = machine.place();
         if machine.is_finished() {
             break Ending::Finished;
-        } else if let Some(repetition) = watch.observe(&mut machine) {
-            break Ending::Repeats(repetition);
+        } else if let Some(hang) = watch.observe(&mut machine).or_else(|| lookout.observe(&machine)) {
+            break Ending::Hangs(hang);
         } else if machine.steps() >= bounds.steps {
             break Ending::Exceeded(place, Bound::Steps);
         } else if let Err(fault) = machine.step() {

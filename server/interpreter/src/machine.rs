@@ -1,45 +1,21 @@
 //! The concrete semantics of the IR. The stack is a list, so deep recursion costs no native stack.
 
-use cyclens_ir::{Body, Call, ClassId, FieldId, Instr, MethodId, Pc, Place, Program, Test, Type, Var};
-use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
-/// Objects are numbered from 0 as they are made, and never freed.
-pub type ObjectId = usize;
+use cyclens_ir::{
+    Access, Body, Call, ClassId, FieldId, Instr, MethodId, Number, Pc, Place, Program, Role, Row, Test, Var,
+};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Value {
-    Int(i64),
-    Null,
-    Object(ObjectId),
-}
+use crate::choices::{Choice, Free, Question};
+use crate::heap::{Object, ObjectId, Slot, Value, Written};
 
-impl Value {
-    fn initial(ty: Type) -> Self {
-        if ty == Type::Int { Self::Int(0) } else { Self::Null }
-    }
+/// The object that has the static fields, in a program with such.
+const GLOBALS: ObjectId = 0;
 
-    pub fn object(self) -> Option<ObjectId> {
-        match self {
-            Self::Object(object) => Some(object),
-            Self::Int(_) | Self::Null => None,
-        }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub struct Slot {
-    pub field: FieldId,
-    pub value: Value,
-    /// The step at which it was last set, and by what.
-    pub written: (u64, Place),
-}
-
-#[derive(Clone, Debug)]
-pub struct Object {
-    pub class: ClassId,
-    pub made_at: Place,
-    pub slots: Vec<Slot>,
-}
+/// A longer array is not made.
+const LONGEST_ROW: usize = 100_000;
 
 #[derive(Clone, Debug)]
 pub struct Frame<'p> {
@@ -48,33 +24,81 @@ pub struct Frame<'p> {
     /// The next instruction or, below the top of the stack, the call in progress.
     pub pc: Pc,
     pub locals: Vec<Value>,
+    /// It initialises a class, and the instruction below it is still to run.
+    is_initialiser: bool,
+}
+
+impl Frame<'_> {
+    pub fn place(&self) -> Place {
+        Place { method: self.method, pc: self.pc }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
     NullDereference,
     DivisionByZero,
-    /// The front end could not read this code.
+    OutOfRange,
+    /// An exception that nothing catches.
+    Thrown,
+    Exit,
+    /// The front end could not read this code, or the run needs something of unseen code that cannot be chosen.
     Unseen,
 }
 
+/// A copy goes on by itself.
+#[derive(Clone)]
 pub struct Machine<'p> {
-    program: &'p Program,
+    pub(crate) program: &'p Program,
     frames: Vec<Frame<'p>>,
     objects: Vec<Object>,
-    input: &'p [i64],
     steps: u64,
-    /// A field has one position in its class and in all subclasses.
-    positions: FxHashMap<FieldId, usize>,
+    initialised: FxHashSet<ClassId>,
+    pub(crate) script: Vec<i64>,
+    pub(crate) choices: Vec<Choice>,
+    pub(crate) free: Vec<Free>,
+    pub(crate) texts: IndexSet<Arc<str>, FxBuildHasher>,
+    /// What each function that is not known gave.
+    pub(crate) results: FxHashMap<(Arc<str>, Vec<Value>), Value>,
 }
 
 impl<'p> Machine<'p> {
-    pub fn new(program: &'p Program, start: MethodId, input: &'p [i64]) -> Self {
-        let positions =
-            program.classes.keys().flat_map(|&class| program.fields_of(class).into_iter().zip(0..)).collect();
-        let mut machine = Self { program, frames: Vec::new(), objects: Vec::new(), input, steps: 0, positions };
-        machine.enter(start, &[]);
+    /// About to run `start`, which takes no arguments.
+    pub fn new(program: &'p Program, start: MethodId, input: &[i64]) -> Self {
+        let mut machine = Self::idle(program, start, input);
+        machine.begin(start, &[]);
         machine
+    }
+
+    /// With no call in progress. Its choices follow `script`, and what it makes for a caller is put down to `home`.
+    pub fn idle(program: &'p Program, home: MethodId, script: &[i64]) -> Self {
+        let (frames, steps, initialised, choices, free, texts, results) = Default::default();
+        let globals =
+            program.surroundings.iter().map(|all| Object::new(all.globals, Place { method: home, pc: 0 }, Vec::new()));
+        Self {
+            program,
+            frames,
+            objects: globals.collect(),
+            steps,
+            initialised,
+            script: script.to_vec(),
+            choices,
+            free,
+            texts,
+            results,
+        }
+    }
+
+    /// Drops any call in progress, and starts one of `method`.
+    pub fn begin(&mut self, method: MethodId, args: &[Value]) {
+        let globals = self.program.surroundings.iter().map(|_| Value::Object(GLOBALS));
+        self.frames.clear();
+        self.enter(method, args.iter().copied().chain(globals).collect());
+        self.program.methods[&method].owner.into_iter().for_each(|owner| _ = self.initialise(owner));
+    }
+
+    pub fn program(&self) -> &'p Program {
+        self.program
     }
 
     pub fn frames(&self) -> &[Frame<'p>] {
@@ -93,12 +117,17 @@ impl<'p> Machine<'p> {
         self.steps
     }
 
+    /// The answers that it has taken from its script, or past its end.
+    pub fn choices(&self) -> &[Choice] {
+        &self.choices
+    }
+
     pub fn input_left(&self) -> usize {
-        self.input.len()
+        self.script.len().saturating_sub(self.choices.len())
     }
 
     pub fn place(&self) -> Place {
-        Place { method: self.frame().method, pc: self.frame().pc }
+        self.frames.last().map_or_else(|| self.objects[GLOBALS].made_at, Frame::place)
     }
 
     /// The next instruction.
@@ -112,45 +141,81 @@ impl<'p> Machine<'p> {
     }
 
     pub fn value(&self, var: Var) -> Value {
-        self.frame().locals[var.index()]
+        self.settled(self.frame().locals[var.index()])
     }
 
-    pub fn slot(&self, object: ObjectId, field: FieldId) -> &Slot {
-        &self.objects[object].slots[self.positions[&field]]
+    /// `None` for a static field that is not set yet, or for an object of the wrong class.
+    pub fn slot(&self, object: ObjectId, field: FieldId) -> Option<&Slot> {
+        self.objects[object].slots.iter().find(|slot| slot.field == field)
     }
 
-    /// After a fault the machine is as it was before the step.
+    /// A fault is an exception where the program can catch one. Otherwise the machine stays at the instruction.
     pub fn step(&mut self) -> Result<(), Fault> {
-        let (instr, now) = (self.instr(), (self.steps, self.place()));
+        let Err(fault) = self.execute() else { return Ok(()) };
+        let name = match fault {
+            Fault::NullDereference => "NullPointerException",
+            Fault::DivisionByZero => "ArithmeticException",
+            Fault::OutOfRange => "IndexOutOfBoundsException",
+            Fault::Thrown => "",
+            Fault::Exit | Fault::Unseen => return Err(fault),
+        };
+        let catching =
+            self.frames.iter().enumerate().rev().find_map(|(at, frame)| Some((at, frame.body.handler(frame.pc)?)));
+        let (depth, handler) = catching.ok_or(fault)?;
+        let exception = match *self.instr() {
+            Instr::Throw(thrown) => self.value(thrown),
+            _ => self.allocate(*self.program.classes.iter().find(|class| class.1.name == name).ok_or(fault)?.0),
+        };
+        self.frames.truncate(depth + 1);
+        self.frames[depth].locals[handler.caught.index()] = exception;
+        self.go(handler.target)
+    }
+
+    fn execute(&mut self) -> Result<(), Fault> {
+        let instr = self.instr();
+        if self.program.surroundings.is_some()
+            && self.program.class_used_by(instr).is_some_and(|class| self.initialise(class))
+        {
+            return Ok(());
+        }
         let value = match *instr {
             Instr::Const { value, .. } => Some(Value::Int(value)),
             Instr::Null { .. } => Some(Value::Null),
             Instr::Copy { from, .. } => Some(self.value(from)),
             Instr::New { class, .. } => Some(self.allocate(class)),
-            Instr::Load { base, field, .. } => Some(self.slot(self.dereference(base)?, field).value),
+            Instr::Load { base, field, .. } => Some(self.field(base, field)?.value),
             Instr::Store { base, field, value } => {
-                let (object, value) = (self.dereference(base)?, self.value(value));
-                self.objects[object].slots[self.positions[&field]] = Slot { field, value, written: now };
+                let (value, written) = (self.value(value), self.now());
+                *self.field(base, field)? = Slot { field, value, written };
                 None
             }
             Instr::Compute { operator, left, right, .. } => {
-                Some(Value::Int(operator.apply(self.int(left), self.int(right)).ok_or(Fault::DivisionByZero)?))
+                Some(self.compute(operator, self.value(left), self.value(right), Number::Long)?)
             }
-            Instr::Input { .. } => Some(Value::Int(self.input.split_off_first().copied().unwrap_or(0))),
-            Instr::Call(ref call) => return self.call(call),
-            Instr::Unseen
-            | Instr::Apply { .. }
-            | Instr::Items { .. }
-            | Instr::Foreign { .. }
-            | Instr::Elsewhere { .. }
-            | Instr::Throw(_) => return Err(Fault::Unseen),
+            Instr::Input { .. } => Some(Value::Int(self.choose(self.place(), Question::Number).answer)),
+            Instr::Apply { to, ref primitive, ref args } => Some(self.apply(primitive, args, to)?),
+            Instr::Items { base, row, access } => self.access(base, row, access)?,
+            Instr::Foreign { ref args, .. } => Some(self.call_unseen(args)?),
+            Instr::Call(ref call) => match self.callee(call)? {
+                callee if self.program.methods[&callee].role == Role::Abstract => Some(self.free(self.place(), false)),
+                callee => {
+                    self.enter(callee, call.args.iter().map(|&arg| self.value(arg)).collect());
+                    return self.go(0);
+                }
+            },
+            Instr::Throw(_) => return Err(Fault::Thrown),
+            Instr::Unseen | Instr::Elsewhere { .. } => return Err(Fault::Unseen),
             Instr::Jump(target) => return self.go(target),
-            Instr::Branch { test, then, otherwise } => return self.go(if self.holds(test) { then } else { otherwise }),
+            Instr::Branch { test, then, otherwise } => {
+                return self.holds(test).and_then(|holds| self.go(if holds { then } else { otherwise }));
+            }
             Instr::Return(_) if self.is_finished() => return Ok(()),
             Instr::Return(result) => {
                 let declared = self.program.methods[&self.frame().method].result;
                 let value = result.map(|result| self.value(result)).or(declared.map(Value::initial));
-                self.frames.pop();
+                if self.frames.pop().is_some_and(|frame| frame.is_initialiser) {
+                    return Ok(());
+                }
                 value
             }
         };
@@ -169,46 +234,136 @@ impl<'p> Machine<'p> {
         Ok(())
     }
 
-    fn int(&self, var: Var) -> i64 {
-        let Value::Int(value) = self.value(var) else { unreachable!("the front end checks types") };
-        value
+    fn now(&self) -> Written {
+        Written { step: self.steps, place: self.place(), caller: self.frames.iter().rev().nth(1).map(Frame::place) }
     }
 
-    fn dereference(&self, var: Var) -> Result<ObjectId, Fault> {
-        self.value(var).object().ok_or(Fault::NullDereference)
-    }
-
-    fn holds(&self, test: Test) -> bool {
-        match test {
-            Test::Null(var) => self.value(var) == Value::Null,
-            Test::Same(left, right) => self.value(left) == self.value(right),
-            Test::NonZero(var) => self.int(var) != 0,
-            Test::Is(..) | Test::Answers(..) | Test::Any => unreachable!("toylang has no such test"),
+    fn dereference(&mut self, var: Var) -> Result<ObjectId, Fault> {
+        match self.reference(var) {
+            Value::Null => Err(Fault::NullDereference),
+            value => value.object().ok_or(Fault::Unseen),
         }
     }
 
-    fn allocate(&mut self, class: ClassId) -> Value {
-        let written = (self.steps, self.place());
-        let slot = |field| Slot { field, value: Value::initial(self.program.fields[&field].ty), written };
-        let slots = self.program.fields_of(class).into_iter().map(slot).collect();
-        self.objects.push(Object { class, made_at: self.place(), slots });
+    fn field(&mut self, base: Var, field: FieldId) -> Result<&mut Slot, Fault> {
+        let object = self.dereference(base)?;
+        if self.slot(object, field).is_none() && self.program.fields[&field].is_static {
+            let slot = self.empty(field);
+            self.objects[object].slots.push(slot);
+        }
+        self.objects[object].slots.iter_mut().find(|slot| slot.field == field).ok_or(Fault::Unseen)
+    }
+
+    fn access(&mut self, base: Var, row: Row, access: Access) -> Result<Option<Value>, Fault> {
+        let (object, written) = (self.dereference(base)?, self.now());
+        let (length, item) =
+            (self.objects[object].row(row).len(), access.stored().map(|value| (self.value(value), written)));
+        let mut below = |index: Var, end: usize| {
+            usize::try_from(self.int(self.value(index))?).ok().filter(|&at| at < end).ok_or(Fault::OutOfRange)
+        };
+        let range = match access {
+            Access::Count { .. } => return Ok(Some(Value::Int(length as i64))),
+            Access::Get { index, .. } => {
+                return below(index, length).map(|at| Some(self.objects[object].row(row)[at].0));
+            }
+            Access::Find { value, .. } => {
+                let wanted = self.decided(self.value(value), Question::Text).normal();
+                let items: Vec<Value> = self.objects[object].row(row).iter().map(|item| item.0).collect();
+                let found = items.into_iter().position(|item| self.decided(item, Question::Text).normal() == wanted);
+                return Ok(Some(Value::Int(found.map_or(-1, |at| at as i64))));
+            }
+            Access::Set { index, .. } | Access::Remove { index } => below(index, length).map(|at| (at..at + 1, 1))?,
+            Access::Insert { index, .. } => below(index, length + 1).map(|at| (at..at, 1))?,
+            Access::Fill { count, .. } => (0..length, below(count, LONGEST_ROW)?),
+        };
+        self.steps += range.1 as u64 / 16;
+        self.objects[object].row_mut(row).splice(range.0, item.into_iter().cycle().take(range.1));
+        Ok(None)
+    }
+
+    /// A plain value is of the library's class for it.
+    fn is_instance(&self, value: Value, class: ClassId) -> bool {
+        let boxes: &[&str] = match value.normal() {
+            Value::Object(object) => return self.program.is_subclass(self.objects[object].class, class),
+            Value::Null => return false,
+            Value::Text(_) => &["String", "CharSequence", "Comparable", "Object"],
+            Value::Real(_) => &["Double", "Number", "Comparable", "Object"],
+            Value::Free(_) => &["Object"],
+            _ => &["Integer", "Number", "Comparable", "Object"],
+        };
+        boxes.contains(&self.program.classes[&class].name.as_str())
+    }
+
+    fn holds(&mut self, test: Test) -> Result<bool, Fault> {
+        Ok(match test {
+            Test::Null(var) => self.decided(self.value(var), Question::Presence) == Value::Null,
+            Test::Same(left, right) => self.value(left).normal() == self.value(right).normal(),
+            Test::NonZero(var) => {
+                let value = self.decided(self.value(var), Question::Truth);
+                self.int(value)? != 0
+            }
+            Test::Is(var, class) => {
+                let value = self.reference(var);
+                self.is_instance(value, class)
+            }
+            Test::Answers(var, method) => self.value(var).object().is_some_and(|object| {
+                self.program.methods[&self.program.dispatch(self.objects[object].class, method)].role != Role::Abstract
+            }),
+            Test::Any => self.choose(self.place(), Question::Truth).answer != 0,
+        })
+    }
+
+    fn empty(&self, field: FieldId) -> Slot {
+        Slot { field, value: Value::initial(self.program.fields[&field].ty), written: self.now() }
+    }
+
+    pub(crate) fn allocate(&mut self, class: ClassId) -> Value {
+        self.allocate_at(class, self.place())
+    }
+
+    /// Its constructor has not run.
+    pub fn allocate_at(&mut self, class: ClassId, place: Place) -> Value {
+        let slots = self.program.fields_of(class).into_iter().map(|field| self.empty(field)).collect();
+        self.objects.push(Object::new(class, place, slots));
         Value::Object(self.objects.len() - 1)
     }
 
-    fn call(&mut self, call: &Call) -> Result<(), Fault> {
-        let callee = if call.dispatched {
-            self.program.dispatch(self.objects[self.dereference(call.args[0])?].class, call.callee)
-        } else {
-            call.callee
-        };
-        self.enter(callee, &call.args);
-        self.go(0)
+    /// A new array or collection.
+    pub fn container(&mut self, class: ClassId, items: Vec<Value>) -> Value {
+        let (container, written) = (self.allocate(class), self.now());
+        self.objects
+            .last_mut()
+            .into_iter()
+            .for_each(|new| new.row_mut(Row::Values).extend(items.iter().map(|&item| (item, written))));
+        container
     }
 
-    fn enter(&mut self, method: MethodId, args: &[Var]) {
+    /// Starts the initialisers of `class` and its superclasses that have not run. Returns whether there are any.
+    fn initialise(&mut self, class: ClassId) -> bool {
+        let (program, depth) = (self.program, self.frames.len());
+        for class in std::iter::successors(Some(class), |class| program.classes[class].superclass) {
+            if !self.initialised.insert(class) {
+                break;
+            } else if let Some(initialiser) = program.classes[&class].initialiser {
+                self.enter(initialiser, vec![Value::Object(GLOBALS)]);
+                self.frames.last_mut().into_iter().for_each(|frame| frame.is_initialiser = true);
+            }
+        }
+        self.frames.len() > depth
+    }
+
+    fn callee(&mut self, call: &Call) -> Result<MethodId, Fault> {
+        if !call.dispatched {
+            return Ok(call.callee);
+        }
+        let receiver = self.dereference(call.args[0])?;
+        Ok(self.program.dispatch(self.objects[receiver].class, call.callee))
+    }
+
+    fn enter(&mut self, method: MethodId, mut locals: Vec<Value>) {
         let body = &self.program.methods[&method].body;
-        let rest = body.locals[args.len()..].iter().map(|local| Value::initial(local.ty));
-        let locals = args.iter().map(|&arg| self.value(arg)).chain(rest).collect();
-        self.frames.push(Frame { method, body, pc: 0, locals });
+        locals.truncate(body.params);
+        locals.extend(body.locals[locals.len()..].iter().map(|local| Value::initial(local.ty)));
+        self.frames.push(Frame { method, body, pc: 0, locals, is_initialiser: false });
     }
 }

@@ -1,4 +1,4 @@
-//! Notices a run that can never end.
+//! Notices a run whose whole state repeats, however long its period.
 //!
 //! What a frame does next depends only on its variables, the objects that they reach and the input left.
 //! If, before it returns, it or a deeper frame is at the same instruction with all those the same (up to
@@ -6,29 +6,13 @@
 //!
 //! One snapshot is kept, and renewed at doubling intervals, as in Brent's cycle test.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use cyclens_ir::{ClassId, FieldId, Instr, Pc, Place};
+use cyclens_ir::{ClassId, Instr, Pc, Place};
 use rustc_hash::FxHashMap;
 
-use crate::machine::{Machine, ObjectId, Value};
-
-/// One edge of a cycle in the heap.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Link {
-    pub from: ObjectId,
-    pub field: FieldId,
-    /// The step at which it was set, and by what.
-    pub written: (u64, Place),
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Repetition {
-    /// The jump that ends a turn of the endless loop, or the call of the endless recursion.
-    pub place: Place,
-    /// The cycle that the run goes round. Empty if it follows none.
-    pub cycle: Vec<Link>,
-}
+use crate::cycle::{cycle, followed};
+use crate::hang::{Course, Hang};
+use crate::heap::Value;
+use crate::machine::Machine;
 
 /// The run goes on for at most this many steps, to show its cycle.
 const TRACE_STEPS: u64 = 2_000_000;
@@ -80,7 +64,7 @@ pub(crate) struct Watch {
 
 impl Watch {
     /// Looks at the machine before each step. On a repetition it runs the machine on, to trace the cycle.
-    pub(crate) fn observe(&mut self, machine: &mut Machine) -> Option<Repetition> {
+    pub(crate) fn observe(&mut self, machine: &mut Machine) -> Option<Hang> {
         let (place, depth, steps) = (machine.place(), machine.frames().len(), machine.steps());
         self.snapshot.take_if(|snapshot| snapshot.depth > depth);
         match (machine.instr(), &mut self.snapshot) {
@@ -115,54 +99,18 @@ impl Watch {
     }
 }
 
-fn repetition(snapshot: &Snapshot, machine: &mut Machine) -> Repetition {
+fn repetition(snapshot: &Snapshot, machine: &mut Machine) -> Hang {
     let frame = &machine.frames()[snapshot.depth - 1];
     let turn = snapshot.outermost.filter(|_| machine.frames().len() == snapshot.depth);
     let place = Place { method: frame.method, pc: turn.map_or(frame.pc, |(_, jump)| jump) };
 
     // One period may cover a single edge of a ring whose objects all look alike.
     let period = machine.steps() - snapshot.step;
-    let mut followed = BTreeMap::<ObjectId, BTreeMap<ObjectId, Link>>::new();
+    let mut links = Vec::new();
     for _ in 0..period.saturating_mul(snapshot.cells.len() as u64 + 1).min(TRACE_STEPS) {
-        if let Instr::Load { base, field, .. } = *machine.instr()
-            && let Some(from) = machine.value(base).object()
-            && let Some(to) = machine.slot(from, field).value.object()
-        {
-            followed
-                .entry(from)
-                .or_default()
-                .insert(to, Link { from, field, written: machine.slot(from, field).written });
-        }
+        links.extend(followed(machine));
         machine.step().expect("it has taken the same steps before");
     }
-    Repetition { place, cycle: cycle(&followed) }
-}
-
-/// Some cycle among `links`, ending with the one that was set last.
-fn cycle(links: &BTreeMap<ObjectId, BTreeMap<ObjectId, Link>>) -> Vec<Link> {
-    let leaving = |object| links.get(&object).into_iter().flatten();
-    let mut seen = BTreeSet::new();
-    for &root in links.keys() {
-        let (mut stack, mut path) = (vec![(root, leaving(root))], Vec::new());
-        let mut on_stack = BTreeMap::from([(root, 0)]);
-        while let Some((object, rest)) = stack.last_mut() {
-            let Some((&to, &link)) = rest.next() else {
-                on_stack.remove(object);
-                stack.pop();
-                path.pop();
-                continue;
-            };
-            if let Some(&start) = on_stack.get(&to) {
-                let mut cycle: Vec<Link> = path.drain(start..).chain([link]).collect();
-                let newest = (0..cycle.len()).max_by_key(|&at| cycle[at].written).unwrap_or(0);
-                cycle.rotate_left(newest + 1);
-                return cycle;
-            } else if seen.insert(to) {
-                on_stack.insert(to, stack.len());
-                stack.push((to, leaving(to)));
-                path.push(link);
-            }
-        }
-    }
-    Vec::new()
+    let cycle = cycle(links);
+    Hang { course: if cycle.is_empty() { Course::Stalls } else { Course::Circles(cycle) }, ..Hang::at(place) }
 }

@@ -57,3 +57,8 @@ impl Selector {
         Self(Fingerprint::of(signature).0)
     }
 }
+
+/// 32 hexadecimal digits that depend on `text` alone, in every release and on every machine.
+pub fn digest(text: &str) -> String {
+    format!("{:032x}", SipHasher13::new().hash(text.as_bytes()).as_u128())
+}

@@ -12,11 +12,11 @@ mod source;
 mod surroundings;
 
 pub use body::{Body, Handler, Local, Loop, Pc, Place, Point, Var};
-pub use id::{ClassId, FieldId, Fingerprint, MethodId, Selector};
+pub use id::{ClassId, FieldId, Fingerprint, MethodId, Selector, digest};
 pub use instr::{Access, Call, Instr, Row, Test};
 pub use primitive::{Number, Operator, Primitive};
 pub use program::{Class, Field, FieldKind, Method, Program, Role, Type};
-pub use source::{Mention, MethodSource, Problem, ProblemKind, SourceMap, Span, Symbol, Value};
+pub use source::{Mention, MethodSource, Problem, ProblemKind, SourceMap, Span, Suppression, Symbol, Value};
 pub use surroundings::Surroundings;
 
 /// A map that keeps the order of declaration.

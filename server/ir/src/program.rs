@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::{Body, ClassId, FieldId, MethodId, Selector, Surroundings, Table};
+use crate::{Body, ClassId, FieldId, Instr, MethodId, Selector, Surroundings, Table};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Type {
@@ -87,6 +87,8 @@ pub enum Role {
     Public,
     /// Only the program's own code calls it.
     Internal,
+    /// Only its own class calls it.
+    Private,
     /// It has no body. A call runs an override, or unseen code.
     Abstract,
 }
@@ -175,6 +177,18 @@ impl Program {
             defaults.reduce(|best, other| if self.is_subclass(other.0, best.0) { other } else { best })
         };
         inherited.or_else(by_default).map_or(method, |answer| answer.1)
+    }
+
+    /// The class that must be initialised before `instr` runs.
+    pub fn class_used_by(&self, instr: &Instr) -> Option<ClassId> {
+        match *instr {
+            Instr::New { class, .. } => Some(class),
+            Instr::Load { field, .. } | Instr::Store { field, .. } => {
+                Some(&self.fields[&field]).filter(|field| field.is_static).map(|field| field.owner)
+            }
+            Instr::Call(ref call) => Some(&self.methods[&call.callee]).filter(|callee| !callee.has_receiver)?.owner,
+            _ => None,
+        }
     }
 
     /// `Class.method`, or a function's bare name.

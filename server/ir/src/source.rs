@@ -91,6 +91,16 @@ pub struct Problem {
     pub message: String,
 }
 
+/// The user's word that the findings in some code are not to be reported.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Suppression {
+    /// Where it is written.
+    pub span: Span,
+    pub covers: Span,
+    /// `None` for findings of any code.
+    pub code: Option<String>,
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct SourceMap {
     pub classes: Table<ClassId, Span>,
@@ -99,6 +109,8 @@ pub struct SourceMap {
     pub mentions: Vec<Mention>,
     /// In the order of the text.
     pub problems: Vec<Problem>,
+    /// Those that are part of the language. Comments are not.
+    pub suppressions: Vec<Suppression>,
 }
 
 impl SourceMap {

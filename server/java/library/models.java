@@ -25,7 +25,7 @@ class Object {
 interface Cloneable {}
 interface AutoCloseable { void close(); }
 interface Runnable { void run(); }
-interface Comparable<T> { int compareTo(T other); }
+interface Comparable<T> { @Functional native int compareTo(T other); }
 interface CharSequence { int length(); char charAt(int at); }
 interface Iterable<E> extends $Container {
     @Functional Iterator<E> iterator() { Walker<E> walker = new Walker<E>(); walker.source = this; return walker; }
@@ -88,6 +88,7 @@ class System {
     static final PrintStream out = new PrintStream(), err = new PrintStream();
     static native int identityHashCode(Object value);
     static native String lineSeparator();
+    static native void exit(int status);
     static <T> void arraycopy(T[] from, int start, T[] to, int at, int count) { T[] old = from.clone(); for (int i = 0; i < count; i++) to[at + i] = old[start + i]; }
 }
 

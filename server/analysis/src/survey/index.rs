@@ -16,6 +16,9 @@ use crate::dispatch::Targets;
 const LEADING: usize = 500;
 const NEAR: usize = 3;
 
+/// A walk is tried through this many classes, the nearest first.
+const SUBJECTS: usize = 2;
+
 /// A program with more instructions than this gets smaller slices, and less work on each.
 const LARGE: usize = 60_000;
 
@@ -50,6 +53,8 @@ pub(super) struct Index {
     calling_out: Vec<MethodId>,
     /// What a run from a root may call.
     run: FxHashSet<MethodId>,
+    /// The classes that the roots use, without the help of unseen code.
+    rooted: FxHashSet<ClassId>,
     /// The methods that nothing else calls, or that users can call.
     offered: FxHashSet<MethodId>,
     /// What may be called from an offered method that no run calls.
@@ -114,10 +119,23 @@ fn scan(code: &Code, items: FieldId, id: MethodId) -> Scan {
 
 impl Index {
     pub(super) fn new(code: Code) -> Self {
-        let (writers, holders, wide, widely_called, calling_out, run, offered, used, leading) = Default::default();
+        let (writers, holders, wide, widely_called, calling_out, run, rooted, offered, used, leading) =
+            Default::default();
         let is_large = code.program.methods.values().map(|method| method.body.instrs.len()).sum::<usize>() > LARGE;
-        let mut index =
-            Self { code, is_large, writers, holders, wide, widely_called, calling_out, run, offered, used, leading };
+        let mut index = Self {
+            code,
+            is_large,
+            writers,
+            holders,
+            wide,
+            widely_called,
+            calling_out,
+            run,
+            rooted,
+            offered,
+            used,
+            leading,
+        };
         let (program, items) = (index.code.program.clone(), index.surroundings().items);
         let scans: Vec<Scan> = index.code.methods.par_iter().map(|&method| scan(&index.code, items, method)).collect();
         let (mut numbers, mut made) = (FxHashMap::default(), FxHashMap::<MethodId, Vec<usize>>::default());
@@ -149,6 +167,8 @@ impl Index {
             having(&|_, method| has_root && (method.role == Role::Root || method.has_unseen_callers)),
             &made,
         );
+        let rooted = index.called_from(having(&|_, method| method.role == Role::Root), &made);
+        index.rooted = rooted.iter().filter_map(|method| program.methods[method].owner).collect();
         let is_called = |group: &[MethodId]| {
             let from_outside =
                 |&method: &MethodId| index.code.callers(method).any(|caller| !index.code.is_recursive(caller, method));
@@ -196,6 +216,35 @@ impl Index {
     /// Whether it is part of a library: something that no run calls may lead to it.
     pub(super) fn is_library(&self, method: MethodId) -> bool {
         self.used.contains(&method) || !self.run.contains(&method)
+    }
+
+    /// The classes that no root uses, and whose users can call a method that leads to `method`.
+    pub(super) fn subjects(&self, method: MethodId) -> Vec<ClassId> {
+        let (program, mut leading, mut next) = (&self.code.program, vec![method], 0);
+        while let Some(&method) = leading.get(next).filter(|_| leading.len() < LEADING) {
+            let callers = self.code.callers(method).filter(|caller| !leading.contains(caller)).collect_vec();
+            leading.extend(callers);
+            next += 1;
+        }
+        let is_free = |class: &ClassId| {
+            let mut makers =
+                program.classes[class].methods.iter().filter(|&method| program.methods[method].is_constructor);
+            let is_made = makers
+                .any(|&maker| self.code.callers(maker).any(|caller| program.methods[&caller].owner != Some(*class)));
+            !self.rooted.contains(class)
+                && !program.classes[class].is_abstract
+                && (program.classes[class].is_exposed || !is_made)
+        };
+        let owners = leading
+            .iter()
+            .filter(|method| self.offered.contains(method))
+            .filter_map(|method| program.methods[method].owner);
+        owners
+            .unique()
+            .flat_map(|owner| program.descendants(owner).into_iter().filter(is_free).take(1))
+            .unique()
+            .take(SUBJECTS)
+            .collect()
     }
 
     /// Whether only the stores of the program write `field`.

@@ -123,6 +123,11 @@ impl Survey {
         })
     }
 
+    /// The classes that no root uses, and whose users can call a method that leads to `method`.
+    pub fn subjects(&self, method: MethodId) -> Vec<ClassId> {
+        self.index.subjects(method)
+    }
+
     /// For each method, the structure that objects of a class are part of, or hold, if there is one. Methods with
     /// the same structure share a study.
     pub fn studies(&self, wanted: impl IntoIterator<Item = (MethodId, ClassId)>) -> Vec<Arc<Study>> {

@@ -291,16 +291,7 @@ impl<'s, 'a> Translation<'s, 'a> {
     /// The first use of a class runs its initialiser, and those of its superclasses.
     fn initialise(&mut self, pc: Pc) {
         let program = self.program;
-        let used = match self.body.instrs[pc] {
-            Instr::New { class, .. } => Some(class),
-            Instr::Load { field, .. } | Instr::Store { field, .. } => {
-                Some(&program.fields[&field]).filter(|field| field.is_static).map(|field| field.owner)
-            }
-            Instr::Call(ref call) => Some(&program.methods[&call.callee])
-                .filter(|callee| !callee.has_receiver)
-                .and_then(|callee| callee.owner),
-            _ => None,
-        };
+        let used = program.class_used_by(&self.body.instrs[pc]);
         let own = program.methods[&self.method].owner;
         let classes = std::iter::successors(used, |class| program.classes[class].superclass);
         for class in classes.filter(|&class| own.is_none_or(|own| !program.is_subclass(own, class))) {

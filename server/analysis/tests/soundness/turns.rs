@@ -111,7 +111,7 @@ fn value(machine: &Machine, cursor: Cursor) -> Value {
     match (cursor, machine.instr()) {
         (Cursor::Variable(var), _) => machine.value(var),
         (Cursor::Link(base, field), _) => {
-            machine.value(base).object().map_or(Value::Null, |base| machine.slot(base, field).value)
+            machine.value(base).object().map_or(Value::Null, |base| machine.slot(base, field).unwrap().value)
         }
         (Cursor::Argument { position, .. }, Instr::Call(call)) => machine.value(call.args[position]),
         _ => Value::Null,

@@ -1,6 +1,7 @@
 //! `cyclens facts`
 
 use std::path::PathBuf;
+use std::sync::atomic::AtomicBool;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
@@ -60,6 +61,9 @@ impl Facts {
         };
         if let Some(fault) = checked.tracking_fault(&self.track) {
             return Err(fault);
+        }
+        if let (Format::Dot, Some(_)) = (self.format, self.line) {
+            _ = checked.search(&AtomicBool::new(false));
         }
         let stdout = match (self.format, self.line) {
             (Format::Text, _) => self.text(&checked),

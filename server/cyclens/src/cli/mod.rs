@@ -1,16 +1,20 @@
 //! The commands for a terminal. Each works out its whole answer, and [`finish`] prints it.
 
+mod baseline;
 mod check;
+mod explain;
 mod facts;
 mod progress;
 mod report;
 mod run;
+mod sarif;
 mod snippet;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;
 
 pub(crate) use check::Check;
+pub(crate) use explain::Explain;
 pub(crate) use facts::Facts;
 pub(crate) use run::Run;
 

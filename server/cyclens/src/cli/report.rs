@@ -2,15 +2,15 @@
 
 use std::path::Path;
 
-use cyclens_ide::{Checked, Diagnostic, Note, Severities, Severity, Span, Text, Unit, WalkReport};
+use cyclens_ide::{Checked, Diagnostic, Note, Policy, Severity, Span, Text, Unit, WalkReport, WitnessReport};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
 use super::snippet;
 
 pub(super) struct Report {
-    file: String,
-    text: Text,
+    pub file: String,
+    pub text: Text,
     pub walks: Vec<WalkReport>,
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -22,8 +22,8 @@ fn start(text: &Text, span: Span) -> (usize, usize) {
 }
 
 impl Report {
-    pub(super) fn new(path: &Path, checked: &Checked) -> Self {
-        let (walks, diagnostics) = (checked.walks(), checked.diagnostics(&Severities::new()));
+    pub(super) fn new(path: &Path, checked: &Checked, policy: &Policy) -> Self {
+        let (walks, diagnostics) = (checked.walks(), checked.diagnostics(policy));
         Self { file: path.display().to_string(), text: checked.parsed().text().clone(), walks, diagnostics }
     }
 
@@ -48,19 +48,29 @@ impl Report {
             let (line, column) = start(&self.text, walk.span);
             let closed_at =
                 walk.closed_at.iter().map(|note| self.place(note)).map(|(file, start)| (file, start.0)).unique();
-            json!({
+            let mut json = json!({
                 "file": self.file, "line": line, "column": column, "kind": walk.kind,
                 "cursors": walk.cursors, "fields": walk.fields, "verdict": walk.verdict.name(), "reason": walk.reason,
                 "closed_at": closed_at.map(|(file, line)| json!({"file": file, "line": line})).collect_vec(),
-            })
+            });
+            let notes = |notes: &[Note]| notes.iter().map(|note| self.json_note(note)).collect_vec();
+            match &walk.witness {
+                Some(WitnessReport { input: Some(input), .. }) => json["witness"] = json!({"input": input}),
+                Some(WitnessReport { calls, choices, steps, .. }) => {
+                    json["witness"] = json!({"calls": calls, "choices": notes(choices), "steps": notes(steps)})
+                }
+                None => {}
+            }
+            json
         })
     }
 
+    fn json_note(&self, note: &Note) -> Value {
+        let (file, (line, column)) = self.place(note);
+        json!({"file": file, "line": line, "column": column, "message": note.text})
+    }
+
     pub(super) fn json_diagnostics(&self) -> impl Iterator<Item = Value> {
-        let related = |note: &Note| {
-            let (file, (line, column)) = self.place(note);
-            json!({"file": file, "line": line, "column": column, "message": note.text})
-        };
         self.diagnostics.iter().map(move |diagnostic| {
             let (line, column) = start(&self.text, diagnostic.span);
             let severity = match diagnostic.severity {
@@ -70,7 +80,8 @@ impl Report {
             };
             json!({
                 "file": self.file, "line": line, "column": column, "severity": severity, "code": diagnostic.code,
-                "message": diagnostic.message, "related": diagnostic.related.iter().map(related).collect_vec(),
+                "message": diagnostic.message, "related": diagnostic.related.iter().map(|note| self.json_note(note)).collect_vec(),
+                "fingerprint": diagnostic.fingerprint,
             })
         })
     }

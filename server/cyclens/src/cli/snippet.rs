@@ -24,6 +24,7 @@ fn render(path: &str, text: &Text, diagnostic: &Diagnostic) -> String {
     let related = diagnostic
         .related
         .iter()
+        .unique_by(|note| (note.file.as_ref().map(|file| &file.path), note.span))
         .map(|note| (note.file.as_ref(), note.span, Some(note.text.as_str()), AnnotationKind::Context));
     let marks =
         [(None, diagnostic.span, diagnostic.label.as_deref(), AnnotationKind::Primary)].into_iter().chain(related);

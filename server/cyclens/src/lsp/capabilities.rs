@@ -55,6 +55,7 @@ impl Abilities {
             "hoverProvider": true,
             "codeLensProvider": {"resolveProvider": false},
             "inlayHintProvider": true,
+            "codeActionProvider": {"codeActionKinds": ["quickfix"]},
             "executeCommandProvider": {"commands": [SHOW_FORMULAS, GO_TO_CLOSING_WRITE]},
             "workspace": {
                 "workspaceFolders": {"supported": true, "changeNotifications": true},

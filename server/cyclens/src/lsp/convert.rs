@@ -66,6 +66,22 @@ impl Places<'_> {
         }
     }
 
+    pub(super) fn suppression(
+        self,
+        uri: &Url,
+        diagnostic: &ide::Diagnostic,
+        comment: ide::Insertion,
+    ) -> CodeActionOrCommand {
+        let edit = TextEdit::new(self.range(Span::new(comment.offset, comment.offset)), comment.text);
+        CodeActionOrCommand::CodeAction(CodeAction {
+            title: format!("Ignore this {}", diagnostic.code),
+            kind: Some(CodeActionKind::QUICKFIX),
+            diagnostics: Some(vec![self.diagnostic(uri, diagnostic)]),
+            edit: Some(WorkspaceEdit::new([(uri.clone(), vec![edit])].into())),
+            ..CodeAction::default()
+        })
+    }
+
     pub(super) fn hover(self, hover: &ide::Hover, plain: bool) -> Hover {
         let (kind, value) =
             if plain { (MarkupKind::PlainText, hover.plain_text()) } else { (MarkupKind::Markdown, hover.markdown()) };

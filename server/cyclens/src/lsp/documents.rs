@@ -24,7 +24,7 @@ use super::workspace::Workspace;
 
 #[derive(Clone)]
 pub(super) struct Job {
-    id: u64,
+    pub id: u64,
     /// The id of the first job with this text.
     pub revision: u64,
     version: i32,
@@ -274,15 +274,22 @@ impl Documents {
         let options = Options { track: settings.track.clone(), ..self.options.clone() };
         let checked = checker.check(parsed.clone(), &options, &job.cancelled).ok().map(Arc::new);
         let diagnostics =
-            checked.as_ref().map_or_else(|| parsed.errors(), |checked| checked.diagnostics(&settings.severities()));
+            checked.as_ref().map_or_else(|| parsed.errors(), |checked| checked.diagnostics(&settings.policy()));
         // A request that waits for an outdated job gets its answer from the next one.
         if self.publish(uri, job.id, &job.text, &diagnostics) || checked.is_some() {
-            results.send_modify(|results| results.checked = Some(checked));
+            results.send_modify(|results| results.checked = Some(checked.clone()));
+        }
+        // The search comes after the verdicts, and never delays them.
+        let searched = checked
+            .filter(|checked| checked.search(&job.cancelled).is_ok())
+            .map(|checked| checked.diagnostics(&settings.policy()));
+        if searched.is_some_and(|searched| searched != diagnostics && self.publish(uri, job.id, &job.text, &searched)) {
+            tokio::spawn(super::server::refresh(self.client.clone(), self.abilities()));
         }
     }
 
     /// Returns whether `job` is still the newest.
-    fn publish(&self, uri: &Url, job: u64, text: &Text, diagnostics: &[Diagnostic]) -> bool {
+    pub(super) fn publish(&self, uri: &Url, job: u64, text: &Text, diagnostics: &[Diagnostic]) -> bool {
         let places = Places { text, unit: self.abilities().unit };
         let diagnostics = diagnostics.iter().map(|diagnostic| places.diagnostic(uri, diagnostic)).collect();
         let Some(document) = self.open.get(uri).filter(|document| document.job.borrow().id == job) else {

@@ -266,6 +266,22 @@ impl LanguageServer for Server {
         .await
     }
 
+    async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
+        let (policy, lines) = (self.documents.settings().policy(), params.range.start.line..=params.range.end.line);
+        if params.context.only.is_some_and(|kinds| !kinds.contains(&CodeActionKind::QUICKFIX)) {
+            return Ok(None);
+        }
+        self.on_checked(params.text_document.uri, move |checked, places, uri| {
+            let is_here = |range: Range| range.start.line <= *lines.end() && *lines.start() <= range.end.line;
+            let here = checked.diagnostics(&policy).into_iter().filter(|each| is_here(places.range(each.span)));
+            Some(
+                here.filter_map(|each| Some(places.suppression(uri, &each, checked.parsed().suppression_for(&each)?)))
+                    .collect(),
+            )
+        })
+        .await
+    }
+
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
         let (uri, at) = serde_json::from_value(params.arguments.into())
             .map_err(|_| Error::invalid_params("the arguments are a document's URI and a position"))?;

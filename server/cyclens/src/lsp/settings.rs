@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use cyclens_ide::{LensKind, Severities, Severity};
+use cyclens_ide::{LensKind, Policy, Severity};
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -14,6 +14,7 @@ pub(super) struct Settings {
     lenses: Lenses,
     hints: Hints,
     severity: BTreeMap<String, Level>,
+    strict: bool,
     pub track: Vec<String>,
 }
 
@@ -62,7 +63,7 @@ impl Settings {
         self.hints.closing_writes.unwrap_or(true)
     }
 
-    pub(super) fn severities(&self) -> Severities {
+    pub(super) fn policy(&self) -> Policy {
         let severity = |level| match level {
             Level::Error => Some(Severity::Error),
             Level::Warning => Some(Severity::Warning),
@@ -70,6 +71,7 @@ impl Settings {
             Level::Hint => Some(Severity::Hint),
             Level::Off => None,
         };
-        self.severity.iter().map(|(code, &level)| (code.clone(), severity(level))).collect()
+        let severities = self.severity.iter().map(|(code, &level)| (code.clone(), severity(level))).collect();
+        Policy { severities, strict: self.strict }
     }
 }

@@ -107,7 +107,7 @@ impl Workspace {
 
 /// The user's Java server reports the syntax errors.
 fn diagnostics(documents: &Documents, checked: &Checked) -> Vec<Diagnostic> {
-    let mut all = checked.diagnostics(&documents.settings().severities());
+    let mut all = checked.diagnostics(&documents.settings().policy());
     all.retain(|diagnostic| diagnostic.code != "syntax-error");
     all
 }
@@ -135,7 +135,24 @@ impl Worker {
             return faults;
         }
         match self.project.check(files.into_values(), &documents.options, &cancelled, &|_, _| {}) {
-            Ok(project) => self.publish(documents, &project, &jobs),
+            Ok(project) => {
+                let checked = |uri| project.file(&path_of(uri));
+                let found = |uri| checked(uri).map(|checked| diagnostics(documents, &checked)).unwrap_or_default();
+                let first: Vec<_> = jobs.iter().map(|(uri, ..)| found(uri)).collect();
+                jobs.iter()
+                    .zip(&first)
+                    .for_each(|((uri, job, _), found)| documents.finish(uri, job, checked(uri), found));
+                self.publish_others(documents, &project, &jobs);
+                // The search comes after the verdicts, and never delays them.
+                if project.search(&cancelled).is_ok() {
+                    for ((uri, job, _), first) in jobs.iter().zip(first) {
+                        Some(found(uri))
+                            .filter(|found| *found != first)
+                            .map(|found| documents.publish(uri, job.id, &job.text, &found));
+                    }
+                    self.publish_others(documents, &project, &jobs);
+                }
+            }
             // A request that waits for an outdated run gets its answer from the next one.
             Err(_) if documents.workspace.pending().is_outdated => {}
             Err(_) => jobs.iter().for_each(|(uri, job, _)| documents.finish(uri, job, None, &[])),
@@ -143,12 +160,10 @@ impl Worker {
         faults
     }
 
-    fn publish(&mut self, documents: &Documents, project: &Arc<Surveyed>, jobs: &[(Url, Job, bool)]) {
+    /// For the files that are not open.
+    fn publish_others(&mut self, documents: &Documents, project: &Arc<Surveyed>, jobs: &[(Url, Job, bool)]) {
         let mut before = std::mem::take(&mut self.published);
-        for (uri, job, _) in jobs {
-            let checked = project.file(&path_of(uri));
-            let found = checked.as_ref().map(|checked| diagnostics(documents, checked)).unwrap_or_default();
-            documents.finish(uri, job, checked, &found);
+        for (uri, ..) in jobs {
             before.remove(&path_of(uri));
             self.published.insert(path_of(uri), (uri.clone(), None));
         }

@@ -1,6 +1,6 @@
 //! An edit costs only the analysis that it must, and never changes a result.
 
-use cyclens_ide::{Checked, Checker, Options, Severities, Text};
+use cyclens_ide::{Checked, Checker, Options, Policy, Text};
 use fastrand::Rng;
 
 use crate::cases;
@@ -77,7 +77,7 @@ fn undoing_an_edit_costs_nothing() {
 }
 
 fn everything(checked: &Checked, offset: usize) -> String {
-    let (parsed, severities) = (checked.parsed(), Severities::new());
+    let (parsed, severities) = (checked.parsed(), Policy::default());
     let navigation =
         (parsed.outline(), parsed.tokens(), parsed.folds(), parsed.completions(offset), parsed.rename(offset, "z"));
     let at_offset = (checked.hover(offset), checked.picture(offset));

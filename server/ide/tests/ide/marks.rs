@@ -9,7 +9,7 @@
 
 use std::collections::BTreeSet;
 
-use cyclens_ide::{Checked, Checker, Options, Severities, Severity, Span, Text};
+use cyclens_ide::{Checked, Checker, Options, Policy, Severity, Span, Text};
 
 pub(crate) fn checked(source: &str) -> Checked {
     Checker::default().check_text(Text::new(source), &Options::default())
@@ -22,7 +22,7 @@ pub(crate) fn with_caret(source: &str) -> (Checked, usize) {
 
 pub(crate) fn faults(source: &str) -> Vec<String> {
     let checked = checked(source);
-    let (walks, diagnostics) = (checked.walks(), checked.diagnostics(&Severities::new()));
+    let (walks, diagnostics) = (checked.walks(), checked.diagnostics(&Policy::default()));
     let mut faults = Vec::new();
     for (text, line) in source.lines().zip(1..) {
         let here = |span: Span| checked.parsed().text().line_number(span.start) == line;

@@ -110,6 +110,8 @@ impl<'a> Lowering<'a, '_> {
             && (is_seen(&method) || self.all.overridden(method.owner, method).iter().any(is_seen))
         {
             Role::Public
+        } else if method.is_private {
+            Role::Private
         } else {
             Role::Internal
         }

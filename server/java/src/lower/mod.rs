@@ -23,7 +23,9 @@ mod switches;
 
 use std::collections::BTreeSet;
 
-use cyclens_ir::{Class, ClassId, Field, FieldId, Method, MethodId, Problem, ProblemKind, SourceMap, Span, Table, Var};
+use cyclens_ir::{
+    Class, ClassId, Field, FieldId, Method, MethodId, Problem, ProblemKind, SourceMap, Span, Suppression, Table, Var,
+};
 use rustc_hash::FxHashMap;
 
 use crate::declare::{ClassRef, Declarations, FieldDecl};
@@ -86,10 +88,27 @@ pub(crate) fn file<'a>(all: &Declarations<'a>, syntax: &'a Syntax, with_mentions
     let Lowering { mut unit, mut source, .. } = lowering;
     let problems = syntax.fault.clone().map(|(span, message)| Problem { span, kind: ProblemKind::Syntax, message });
     source.problems.extend(problems);
+    source.suppressions = suppressions(syntax.root());
     source.mentions.sort_by_key(|mention| mention.span);
     source.mentions.dedup_by_key(|mention| mention.span);
     unit.source = source.into();
     unit
+}
+
+/// `@SuppressWarnings("cyclens")`, or with `"cyclens:CODE"`.
+fn suppressions(root: Node) -> Vec<Suppression> {
+    let annotations =
+        root.descendants().filter(|node| node.kind() == "annotation" && node.name().ends_with("SuppressWarnings"));
+    let of_annotation = |annotation: Node| {
+        let covers = annotation.ancestors().nth(1).unwrap_or(annotation).span();
+        let names = annotation.descendants().filter(|node| node.kind() == "string_literal");
+        let suppression = move |name: Node| match crate::literals::string(name.text()).strip_prefix("cyclens")? {
+            "" => Some(Suppression { span: name.span(), covers, code: None }),
+            rest => Some(Suppression { span: name.span(), covers, code: Some(rest.strip_prefix(':')?.to_owned()) }),
+        };
+        names.filter_map(suppression).collect::<Vec<_>>()
+    };
+    annotations.flat_map(of_annotation).collect()
 }
 
 /// Code nests as deep as the text does.

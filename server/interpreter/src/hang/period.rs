@@ -1,0 +1,193 @@
+//! Whether two stretches of a run that took the same way must be followed by a third, and so on for ever.
+//!
+//! A step is *steady* if it works on the same values in both, up to one renaming of objects, reads in the heap only
+//! what the first stretch had to do with, and depends on steady steps alone. If every branch that can change the
+//! way of the run is steady, then the second stretch leaves all that matters as the first did.
+
+use cyclens_ir::{FieldId, Instr, Pc, Place, Var};
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::trace::{Cell, Step};
+use super::{Course, Hang, region};
+use crate::cycle::cycle;
+use crate::heap::{ObjectId, Value};
+use crate::machine::Machine;
+
+/// The hang at `place`, if `periods` show one.
+pub(super) fn repeats(machine: &Machine, place: Place, periods: [&[Step]; 2]) -> Option<Hang> {
+    let [first, second] = periods;
+    let is_same_way = first.len() == second.len() && first.iter().zip(second).all(|(a, b)| a.place == b.place);
+    if !is_same_way || machine.input_left() > 0 && first[0].choices != machine.choices().len() {
+        return None;
+    }
+    let mut taint = Taint { machine, unsteady: differences(machine, periods), ..Taint::new(machine) };
+    while taint.spread(periods)? {}
+
+    let steady = || second.iter().zip(&taint.unsteady).filter(|(_, unsteady)| !**unsteady).map(|(step, _)| step);
+    let cycle = cycle(steady().filter_map(|step| step.followed));
+    let is_recent = |object: &ObjectId| (first[0].objects..second[0].objects).contains(object);
+    let recent = steady().filter_map(|step| step.operands.first()?.object()).find(is_recent);
+    let course = match recent {
+        Some(object) if cycle.iter().all(|link| link.from >= first[0].objects) => {
+            Course::Grows(machine.objects()[object].made_at)
+        }
+        _ if cycle.is_empty() => Course::Stalls,
+        _ => Course::Circles(cycle),
+    };
+    let waits = |step: &Step| match *step.code(machine).1 {
+        Instr::Load { field, .. } => machine.program().fields[&field].is_volatile,
+        Instr::Call(ref call) => machine.program().methods[&call.callee].body.instrs.is_empty(),
+        ref instr => matches!(instr, Instr::Foreign { .. }),
+    };
+    let through =
+        machine.frames()[second[0].depth - 1..].iter().map(|frame| frame.place()).filter(|&each| each != place);
+    let chooses = second[0].choices != machine.choices().len();
+    Some(Hang {
+        course,
+        through: through.unique().collect(),
+        chooses,
+        may_wait: second.iter().any(waits),
+        ..Hang::at(place)
+    })
+}
+
+/// For each step, whether it is unsteady whatever the others are.
+fn differences(machine: &Machine, [first, second]: [&[Step]; 2]) -> Vec<bool> {
+    let mut known: FxHashSet<Cell> = first.iter().filter_map(|step| step.cell).collect();
+    let (mut renamed, mut original) = (FxHashMap::default(), FxHashMap::default());
+    let mut matches = |a: Value, b: Value| match (a, b) {
+        (Value::Object(a), Value::Object(b)) => {
+            let is_alike = machine.objects()[a].class == machine.objects()[b].class;
+            is_alike
+                && renamed.get(&a).is_none_or(|&to| to == b)
+                && *original.entry(b).or_insert(a) == a
+                && *renamed.entry(a).or_insert(b) == b
+        }
+        (Value::Free(_), Value::Free(_)) => true,
+        _ => a == b,
+    };
+    let differs = |(a, b): (&Step, &Step)| {
+        let is_read = b.code(machine).1.target().is_some();
+        let is_strange =
+            b.cell.is_some_and(|cell| cell.object() < first[0].objects && is_read && !known.contains(&cell));
+        known.extend(b.cell.filter(|_| !is_read));
+        let operands_match = a.operands.iter().zip(&b.operands).fold(true, |all, (&a, &b)| all & matches(a, b));
+        is_strange || !operands_match || a.row != b.row || b.row.1.is_none()
+    };
+    first.iter().zip(second).map(differs).collect()
+}
+
+#[derive(Default)]
+struct Frame {
+    unsteady: FxHashSet<Var>,
+    /// The branches whose regions the run is in, each with its end.
+    regions: Vec<Option<Pc>>,
+    /// Where the call in progress puts its result.
+    result: Option<Var>,
+}
+
+struct Taint<'m> {
+    machine: &'m Machine<'m>,
+    unsteady: Vec<bool>,
+    cells: FxHashSet<Cell>,
+    /// Unsteady in every object.
+    fields: FxHashSet<FieldId>,
+    all_rows: bool,
+}
+
+impl<'m> Taint<'m> {
+    fn new(machine: &'m Machine<'m>) -> Self {
+        Self {
+            machine,
+            unsteady: Vec::new(),
+            cells: FxHashSet::default(),
+            fields: FxHashSet::default(),
+            all_rows: false,
+        }
+    }
+
+    fn size(&self) -> usize {
+        self.unsteady.iter().filter(|&&each| each).count() + self.fields.len() + usize::from(self.all_rows)
+    }
+
+    /// Runs through both periods once. Gives whether more became unsteady, or `None` if the way of the run is.
+    fn spread(&mut self, periods: [&[Step]; 2]) -> Option<bool> {
+        let (before, base, mut frames) = (self.size(), periods[0][0].depth, vec![Frame::default()]);
+        self.cells.clear();
+        for steps in periods {
+            for (at, step) in steps.iter().enumerate() {
+                frames.resize_with(step.depth.checked_sub(base)? + 1, Frame::default);
+                self.step(at, steps, &mut frames)?;
+            }
+            // A frame that is still in a region has had its way decided there.
+            frames.iter().all(|frame| frame.regions.is_empty()).then_some(())?;
+        }
+        Some(self.size() > before)
+    }
+
+    fn step(&mut self, at: usize, steps: &[Step], frames: &mut Vec<Frame>) -> Option<()> {
+        let (step, (body, instr)) = (&steps[at], steps[at].code(self.machine));
+        frames.last_mut()?.regions.retain(|&end| end != Some(step.place.pc));
+        let (in_region, operands) = (frames.iter().any(|frame| !frame.regions.is_empty()), instr.operands());
+        let frame = frames.last_mut()?;
+        let reads_unsteady = instr.target().is_some()
+            && step.cell.is_some_and(|cell| {
+                self.cells.contains(&cell)
+                    || match cell {
+                        Cell::Field(_, field) => self.fields.contains(&field),
+                        Cell::Row(..) => self.all_rows,
+                    }
+            });
+        let given = operands.iter().map(|var| frame.unsteady.contains(var)).collect_vec();
+        self.unsteady[at] |= in_region || reads_unsteady || given.contains(&true);
+        let is_unsteady = self.unsteady[at];
+        let set = |frame: &mut Frame, var: Option<Var>, is_unsteady: bool| {
+            var.into_iter()
+                .for_each(|var| _ = if is_unsteady { frame.unsteady.insert(var) } else { frame.unsteady.remove(&var) });
+        };
+        match *instr {
+            Instr::Branch { .. } if is_unsteady && !in_region => {
+                let region = region::of_branch(self.machine.program(), body, step.place.pc)?;
+                frame.regions.push(region.end);
+                frame.unsteady.extend(&region.variables);
+                self.fields.extend(region.fields);
+                // A row is known by a later step of this frame that writes it.
+                let writes = |base: Var| {
+                    steps.iter().find(|each| {
+                        matches!(*each.code(self.machine).1, Instr::Items { base: own, .. } if own == base)
+                            && each.place.method == step.place.method
+                    })
+                };
+                for row in region.rows {
+                    match row.and_then(writes).and_then(|write| write.cell) {
+                        Some(cell) => _ = self.cells.insert(cell),
+                        None => self.all_rows = true,
+                    }
+                }
+            }
+            Instr::Call(ref call) if steps.get(at + 1).is_none_or(|next| next.depth > step.depth) => {
+                // Each argument is steady or not by itself, but the receiver decides what runs.
+                (in_region || !call.dispatched || !given[0]).then_some(())?;
+                frame.result = call.result;
+                frames.push(Frame {
+                    unsteady: given.iter().positions(|&each| each).map(Var::at).collect(),
+                    ..Frame::default()
+                });
+            }
+            Instr::Return(_) => {
+                frames.pop();
+                let caller = frames.last_mut()?;
+                let result = caller.result.take();
+                set(caller, result, is_unsteady);
+            }
+            Instr::Store { field, .. } if given[0] => _ = self.fields.insert(field),
+            Instr::Store { .. } if !is_unsteady => _ = step.cell.map(|cell| self.cells.remove(&cell)),
+            Instr::Store { .. } | Instr::Items { .. } if instr.target().is_none() => {
+                self.cells.extend(step.cell.filter(|_| is_unsteady))
+            }
+            _ => set(frame, instr.target(), is_unsteady),
+        }
+        Some(())
+    }
+}
