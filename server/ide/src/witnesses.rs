@@ -141,9 +141,20 @@ impl Checked {
         };
         let closing = steps.iter().skip(1).filter(|_| verdict == VerdictKind::MayCycle).cloned().collect_vec();
         report.closed_at = closing.into_iter().chain(report.closed_at.drain(..)).unique_by(Note::place).collect();
-        if report.verdict == VerdictKind::MayStall {
-            steps.append(&mut report.blamed);
-        }
+        // The analysis also knows the branch that stalls, or the call that returns the cycle.
+        let is_on_route =
+            |note: &Note| witness.route.iter().any(|&call| self.locate(call) == (note.span, note.file.clone()));
+        steps.extend(
+            report
+                .blamed
+                .iter()
+                .filter(|note| {
+                    (is_toylang || verdict == VerdictKind::MayStall)
+                        && verdict != VerdictKind::MayGrow
+                        && !is_on_route(note)
+                })
+                .cloned(),
+        );
         let entered = match &witness.start {
             Start::Calls(calls) => calls
                 .iter()

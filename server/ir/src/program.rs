@@ -67,6 +67,8 @@ pub struct Field {
     pub owner: ClassId,
     pub ty: Type,
     pub kind: FieldKind,
+    /// The users of a library can read it.
+    pub is_public: bool,
     pub is_static: bool,
     /// Another thread is meant to write it.
     pub is_volatile: bool,
@@ -74,7 +76,7 @@ pub struct Field {
 
 impl Field {
     pub fn new(name: &str, owner: ClassId, ty: Type, kind: FieldKind) -> Self {
-        Self { name: name.to_owned(), owner, ty, kind, is_static: false, is_volatile: false }
+        Self { name: name.to_owned(), owner, ty, kind, is_public: false, is_static: false, is_volatile: false }
     }
 }
 

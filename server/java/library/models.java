@@ -184,11 +184,11 @@ private class Walker<E> implements Iterator<E> {}
 interface Collection<E> extends Iterable<E> {
     int size() { return $count(); }
     boolean isEmpty() { return $count() == 0; }
-    boolean add(E item) { int at = this instanceof Set ? $find($canonical(item)) : -1; if (at < 0) $insert($count(), item); return at < 0; }
+    boolean add(E item) { int at = this instanceof Set ? place(item) : -1; if (at < 0) $insert($count(), item); return at < 0; }
     boolean addAll(Collection<E> items) { boolean changed = false; for (E each : items.copy()) changed |= add(each); return changed; }
-    boolean contains(Object item) { return $find($canonical(item)) >= 0; }
+    boolean contains(Object item) { return place(item) >= 0; }
     boolean containsAll(Collection<E> items) { for (E each : items) if (!contains(each)) return false; return true; }
-    boolean remove(Object item) { int at = $find($canonical(item)); if (at >= 0) $remove(at); return at >= 0; }
+    boolean remove(Object item) { int at = place(item); if (at >= 0) $remove(at); return at >= 0; }
     boolean removeAll(Collection<E> items) { boolean changed = false; for (E each : items.copy()) changed |= remove(each); return changed; }
     boolean removeIf(Predicate<? super E> test) { int before = $count(); for (int i = 0; i < $count(); i++) if (test.test($get(i))) $remove(i--); return before != $count(); }
     void clear() { while ($count() > 0) $remove($count() - 1); }
@@ -201,6 +201,7 @@ interface Collection<E> extends Iterable<E> {
         for (int i = 0; i < $count(); i++) if (this instanceof Set ? !that.contains($get(i)) : !Objects.equals($get(i), that.$get(i))) return false;
         return true;
     }
+    private int place(Object item) { return $find(this instanceof IdentitySet ? item : $canonical(item)); }
     private List<E> copy() { List<E> all = new ArrayList<E>(); for (E each : this) all.$insert(all.$count(), each); return all; }
     private E take(int at) { E item = $get(at); $remove(at); return item; }
     E getFirst() { return $get(0); }
@@ -216,7 +217,7 @@ interface List<E> extends Collection<E> {
     E get(int at) { return $get(at); }
     E set(int at, E item) { E old = $get(at); $set(at, item); return old; }
     E remove(int at) { return take(at); }
-    int indexOf(Object item) { return $find($canonical(item)); }
+    int indexOf(Object item) { return place(item); }
     void sort(Comparator<? super E> order) {
         for (int i = 1; i < $count(); i++) for (int j = i; j > 0 && order.compare($get(j - 1), $get(j)) > 0; j--) $insert(j - 1, take(j));
     }
@@ -224,7 +225,7 @@ interface List<E> extends Collection<E> {
     static <T> List<T> copyOf(Collection<T> items) { return items.copy(); }
 }
 interface Set<E> extends Collection<E> {
-    boolean add(E item) { int at = $find($canonical(item)); if (at < 0) $insert($count(), item); return at < 0; }
+    boolean add(E item) { int at = place(item); if (at < 0) $insert($count(), item); return at < 0; }
     static <T> Set<T> of(T... items) { Set<T> all = new HashSet<T>(); for (T each : items) all.add(each); return all; }
     static <T> Set<T> copyOf(Collection<T> items) { return new HashSet<T>(items); }
 }
@@ -262,6 +263,7 @@ class Stack<E> extends Vector<E> {
 }
 class HashSet<E> extends AbstractCollection<E> implements Set<E> {}
 class LinkedHashSet<E> extends HashSet<E> {}
+private class IdentitySet<E> extends HashSet<E> {}
 class TreeSet<E> extends HashSet<E> {}
 
 interface Map<K, V> extends $Container {
@@ -338,6 +340,11 @@ class Collections {
     static <T> Set<T> unmodifiableSet(Set<T> items) { return items; }
     static <T> Collection<T> unmodifiableCollection(Collection<T> items) { return items; }
     static <K, V> Map<K, V> unmodifiableMap(Map<K, V> items) { return items; }
+    static <T> void sort(List<T> items) { for (int i = 1; i < items.$count(); i++) for (int j = i; j > 0 && items.$get(j - 1).compareTo(items.$get(j)) > 0; j--) items.$insert(j - 1, items.take(j)); }
+    static <T> void sort(List<T> items, Comparator<? super T> order) { items.sort(order); }
+    static <T> boolean addAll(Collection<T> to, T... items) { for (T each : items) to.add(each); return true; }
+    static <T> void swap(List<T> items, int a, int b) { items.set(a, items.set(b, items.get(a))); }
+    static <T> Set<T> newSetFromMap(IdentityHashMap<T, Boolean> map) { return new IdentitySet<T>(); }
     static <T> void reverse(List<T> items) { for (int i = 1; i < items.$count(); i++) items.$insert(0, items.take(i)); }
 }
 class Arrays {

@@ -5,7 +5,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::convert::Infallible;
 
-use cyclens_ir::{Access, Call, FieldId, Instr, MethodId, Pc, Test, Type, Var};
+use cyclens_ir::{Access, Call, FieldId, Instr, MethodId, Pc, Place, Test, Type, Var};
 use rustc_hash::FxHashMap;
 
 use super::index::Index;
@@ -288,18 +288,5 @@ pub(super) fn adds_links(index: &Index, walk: &Candidate, links: &[FieldId]) -> 
         }
         _ => false,
     };
-    match walk.kind {
-        WalkKind::Loop(index) => {
-            let (body, each) = (code.body(walk.method), code.body(walk.method).loops[index]);
-            // What it does on its way out comes too late to matter.
-            let mut turning = BTreeSet::from([each.head]);
-            while (each.head..each.end).rev().fold(false, |grew, pc| {
-                (body.edges(pc).any(|next| turning.contains(&next)) && turning.insert(pc)) | grew
-            }) {}
-            turning.into_iter().any(|pc| adds(walk.method, &body.instrs[pc]))
-        }
-        WalkKind::Recursion(_) => {
-            walk.group.iter().any(|&method| code.body(method).instrs.iter().any(|instr| adds(method, instr)))
-        }
-    }
+    walk.turning(code).into_iter().any(|Place { method, pc }| adds(method, &code.body(method).instrs[pc]))
 }

@@ -72,7 +72,9 @@ impl Focus {
     pub(super) fn of_walk(index: &Index, walk: &Candidate) -> (Self, Candidate) {
         let is_definite = |cursor: &_| !classes_of(index, walk, cursor).into_iter().any(|class| is_vague(index, class));
         let walk = walk.clone().keeping(is_definite).unwrap_or_else(|| walk.clone());
-        let classes = walk.cursors.iter().flat_map(|cursor| classes_of(index, &walk, cursor)).collect_vec();
+        let pending = walk.hints.worklist.iter().map(|_| index.code.program.fields[&index.surroundings().items].owner);
+        let classes =
+            walk.cursors.iter().flat_map(|cursor| classes_of(index, &walk, cursor)).chain(pending).collect_vec();
         let tested = walk.hints.tested.iter().filter(|_| walk.waits());
         let is_link = |field: &&FieldId| ends(&index.code.program, **field).all(|class| !is_vague(index, class));
         let followed = walk.followed().into_iter().chain(tested.filter(is_link).copied()).collect();

@@ -9,6 +9,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
+use super::confinement::holds_rows;
 use crate::code::Code;
 use crate::dispatch::Targets;
 
@@ -43,6 +44,8 @@ pub(super) struct Index {
     pub code: Code,
     pub is_large: bool,
     writers: FxHashMap<FieldId, Vec<Writer>>,
+    /// The methods that load or store each field that holds rows.
+    users: FxHashMap<FieldId, Vec<MethodId>>,
     /// The classes with a field of each class.
     holders: FxHashMap<ClassId, Vec<ClassId>>,
     /// For each wide call, the methods that make it and those that it may run.
@@ -65,6 +68,7 @@ pub(super) struct Index {
 #[derive(Default)]
 struct Scan {
     stores: Vec<(FieldId, Writer)>,
+    used: Vec<FieldId>,
     wide: Vec<Arc<Targets>>,
     calls_out: bool,
 }
@@ -92,7 +96,7 @@ fn new_objects(method: &Method) -> FixedBitSet {
     old
 }
 
-fn scan(code: &Code, items: FieldId, id: MethodId) -> Scan {
+fn scan(code: &Code, items: FieldId, with_rows: &FxHashSet<FieldId>, id: MethodId) -> Scan {
     let (method, mut scan) = (&code.program.methods[&id], Scan::default());
     let (body, new) = (&method.body, new_objects(method));
     let writer = |base: Var, value: Var| Writer { method: id, value: body.local(value).ty, on_new: new[base.index()] };
@@ -113,19 +117,24 @@ fn scan(code: &Code, items: FieldId, id: MethodId) -> Scan {
             _ => {}
         }
     }
+    let fields = body.instrs.iter().filter_map(|instr| {
+        if let Instr::Load { field, .. } | Instr::Store { field, .. } = *instr { Some(field) } else { None }
+    });
+    scan.used = fields.filter(|field| with_rows.contains(field)).unique().collect();
     scan.stores = scan.stores.into_iter().unique().collect();
     scan
 }
 
 impl Index {
     pub(super) fn new(code: Code) -> Self {
-        let (writers, holders, wide, widely_called, calling_out, run, rooted, offered, used, leading) =
+        let (writers, users, holders, wide, widely_called, calling_out, run, rooted, offered, used, leading) =
             Default::default();
         let is_large = code.program.methods.values().map(|method| method.body.instrs.len()).sum::<usize>() > LARGE;
         let mut index = Self {
             code,
             is_large,
             writers,
+            users,
             holders,
             wide,
             widely_called,
@@ -137,10 +146,13 @@ impl Index {
             leading,
         };
         let (program, items) = (index.code.program.clone(), index.surroundings().items);
-        let scans: Vec<Scan> = index.code.methods.par_iter().map(|&method| scan(&index.code, items, method)).collect();
+        let with_rows = program.fields.keys().copied().filter(|&field| holds_rows(&index, field)).collect();
+        let scans: Vec<Scan> =
+            index.code.methods.par_iter().map(|&method| scan(&index.code, items, &with_rows, method)).collect();
         let (mut numbers, mut made) = (FxHashMap::default(), FxHashMap::<MethodId, Vec<usize>>::default());
         for (&method, scan) in index.code.methods.iter().zip(scans) {
             scan.stores.into_iter().for_each(|(field, writer)| index.writers.entry(field).or_default().push(writer));
+            scan.used.into_iter().for_each(|field| index.users.entry(field).or_default().push(method));
             index.calling_out.extend(scan.calls_out.then_some(method));
             for targets in scan.wide.into_iter().unique_by(Arc::as_ptr) {
                 let number = *numbers.entry(Arc::as_ptr(&targets)).or_insert(index.wide.len());
@@ -202,6 +214,10 @@ impl Index {
 
     pub(super) fn writers(&self, field: FieldId) -> &[Writer] {
         self.writers.get(&field).map_or(&[], Vec::as_slice)
+    }
+
+    pub(super) fn users(&self, field: FieldId) -> &[MethodId] {
+        self.users.get(&field).map_or(&[], Vec::as_slice)
     }
 
     pub(super) fn holders(&self, class: ClassId) -> &[ClassId] {

@@ -4,6 +4,7 @@
 //! of methods is turned into a closed `slice`, which a `study` analyses under the `invariant` of its entries.
 
 mod assemble;
+mod confinement;
 mod descent;
 mod focus;
 mod founding;
@@ -159,7 +160,7 @@ fn sorted_out(index: &Index) -> (Vec<Walk>, BTreeMap<Focus, Vec<Candidate>>) {
     for walk in walks::candidates(&index.code) {
         match verdicts::within_the_heap(index, &walk) {
             Some(walk) => by_group.entry(walk.group.clone()).or_default().push(walk),
-            None => walks.push(verdicts::through_steps(index, &walk)),
+            None => walks.extend(verdicts::through_steps(index, &walk)),
         }
     }
     let mut rest = by_group.into_values().collect_vec();

@@ -13,6 +13,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::assemble::{Layout, assemble};
+use super::confinement::{holds_rows, is_confined};
 use super::focus::Focus;
 use super::index::Index;
 use super::selection::Selection;
@@ -93,8 +94,12 @@ impl Terms {
         let (covered, rest): (Vec<FieldId>, Vec<_>) =
             focus.links.iter().partition(|&&link| selection.writers(link).all(|writer| selection.has(writer.method)));
         let is_filled = || surroundings.filled.iter().any(|&class| selection.tracked.may_link(Type::Object(class)));
+        let holding = focus.links.iter().filter(|&&link| holds_rows(index, link)).collect_vec();
+        let are_confined =
+            || !holding.is_empty() && holding.iter().all(|&&link| is_confined(index, link, focus.in_library));
         let is_sealed = |&link: &FieldId| {
-            index.is_sealed(link, focus.in_library) || (link == surroundings.items && !focus.in_library && !is_filled())
+            index.is_sealed(link, focus.in_library)
+                || (link == surroundings.items && ((!focus.in_library && !is_filled()) || are_confined()))
         };
         let others = fields
             .iter()

@@ -1,6 +1,6 @@
 //! The verdicts that need no slice, and those of a slice in the terms of the whole program.
 
-use cyclens_ir::{FieldId, FieldKind, Instr, MethodId, Place, Role};
+use cyclens_ir::{FieldId, FieldKind, Instr, MethodId, Place, Role, Test};
 use itertools::Itertools;
 
 use super::descent::{Descent, adds_links};
@@ -29,7 +29,15 @@ pub(super) fn unproved(walk: &Candidate, cause: Cause) -> Verdict {
 }
 
 /// The verdict on a walk that goes through a getter of unseen code, or through the entries of a map.
-pub(super) fn through_steps(index: &Index, walk: &Candidate) -> Walk {
+/// `None` for a recursion that is only one of the overloads which such a getter's result may choose.
+pub(super) fn through_steps(index: &Index, walk: &Candidate) -> Option<Walk> {
+    let before = index.code.body(walk.method).instrs[..walk.calls.start].iter().rev();
+    if before
+        .take_while(|instr| !matches!(instr, Instr::Jump(_) | Instr::Foreign { .. }))
+        .any(|instr| matches!(instr, Instr::Branch { test: Test::Any, .. }))
+    {
+        return None;
+    }
     let (all, steps) = (index.surroundings(), steps(index, walk.followed()));
     let verdict = match steps.iter().copied().find(|&step| step == all.lookup || step == all.unseen) {
         None if walk.hints.always_moves || walk.hints.worklist.is_some() => {
@@ -37,7 +45,7 @@ pub(super) fn through_steps(index: &Index, walk: &Candidate) -> Walk {
         }
         step => unproved(walk, Cause::Step(step.unwrap_or(steps[0]))),
     };
-    walk.judged(verdict, &index.code.program)
+    Some(walk.judged(verdict, &index.code.program))
 }
 
 /// Marks each of `walks` that ends if the links of one cursor have no cycle. Takes out those that are safe, since
@@ -107,6 +115,23 @@ fn is_reentered(index: &Index, walk: &Candidate) -> bool {
         && walk.group.iter().any(|&method| index.code.body(method).instrs.iter().any(|instr| reenters(method, instr)))
 }
 
+/// Whether a turn may run code that is not followed. If `is_partial`, that is any callee which calls on.
+fn calls_out(index: &Index, walk: &Candidate, is_partial: bool) -> bool {
+    let code = &index.code;
+    let goes_on = |callee: MethodId| {
+        index.calls_out(callee) || code.callees(callee).any(|next| is_partial || index.calls_out(next))
+    };
+    walk.turning(code).into_iter().any(|Place { method, pc }| match &code.body(method).instrs[pc] {
+        Instr::Call(call) => {
+            let targets = code.dispatch.of_call(method, call);
+            targets.unseen
+                || targets.is_wide
+                || targets.methods.iter().any(|callee| !walk.group.contains(callee) && goes_on(*callee))
+        }
+        instr => matches!(instr, Instr::Foreign { .. }),
+    })
+}
+
 /// `judged`, with what only the whole program tells. If `is_partial`, more may lead to a write than was followed.
 fn completed(index: &Index, walk: &Candidate, mut judged: Walk, is_partial: bool) -> Walk {
     let reflected = walk.followed().into_iter().find(|field| index.surroundings().reflected.contains(field));
@@ -120,7 +145,9 @@ fn completed(index: &Index, walk: &Candidate, mut judged: Walk, is_partial: bool
         (Verdict::Safe { proof, .. }, _) => Verdict::Safe {
             for_callers_seen: !index.is_library(walk.method)
                 && index.code.program.methods[&walk.method].role != Role::Root,
-            trusts_callees: is_partial && walk.hints.calls_out,
+            trusts_callees: proof != Proof::Constructors
+                && (is_partial || index.is_library(walk.method))
+                && calls_out(index, walk, is_partial),
             proof,
         },
         (Verdict::Conditional(Condition::TreesAtEntries(_)), _) => Verdict::Conditional(Condition::Untangled),

@@ -3,11 +3,12 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use cyclens_ir::{FieldId, MethodId, Pc, Program};
+use cyclens_ir::{FieldId, MethodId, Pc, Place, Program};
 use itertools::Itertools;
 
 use super::flow::Source;
 use super::{Cursor, Guard, Verdict, Walk, WalkKind};
+use crate::code::Code;
 
 #[derive(Clone, Hash)]
 pub(crate) struct Candidate {
@@ -32,6 +33,25 @@ impl Candidate {
         let cursors =
             self.hints.awaited.iter().copied().chain(self.cursors.iter().map(|cursor| cursor.0)).unique().collect();
         Walk { method: self.method, kind: self.kind, cursors, fields, verdict }
+    }
+
+    /// The instructions that may run between one turn and the next. What a loop does on its way out comes too late.
+    pub(crate) fn turning(&self, code: &Code) -> Vec<Place> {
+        let WalkKind::Loop(index) = self.kind else {
+            return self
+                .group
+                .iter()
+                .flat_map(|&method| (0..code.body(method).instrs.len()).map(move |pc| Place { method, pc }))
+                .collect();
+        };
+        let (body, each) = (code.body(self.method), code.body(self.method).loops[index]);
+        let mut turning = BTreeSet::from([each.head]);
+        while (each.head..each.end)
+            .rev()
+            .fold(false, |grew, pc| (body.edges(pc).any(|next| turning.contains(&next)) && turning.insert(pc)) | grew)
+        {
+        }
+        turning.into_iter().map(|pc| Place { method: self.method, pc }).collect()
     }
 
     /// Whether it only waits on references that nothing moves.
@@ -116,8 +136,6 @@ pub(crate) struct Hints {
     pub stores_references: bool,
     /// It compares references, which can tell it where it came from.
     pub compares: bool,
-    /// It makes a call that is not followed.
-    pub calls_out: bool,
     /// Every turn sets a cursor.
     pub always_moves: bool,
     /// The fields that its exits read references from.

@@ -182,7 +182,6 @@ fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loop, flow: &F
         // A turn that finds no work pending is the last.
         stirring: stirring.into_keys().chain(pending.as_ref().map(|_| each.head)).collect(),
         bypasses: turn.bypasses(&sources).into_iter().map(|(pc, next)| (pc, holds(pc, next))).collect(),
-        calls_out: flow.summary.calls_out,
         always_moves: turn.always_passes(&turn.moves(&sources)),
         tested: declared(
             code,

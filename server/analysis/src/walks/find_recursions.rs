@@ -123,7 +123,6 @@ pub(super) fn of_recursion(code: &Code, group: &BTreeMap<MethodId, Flow>) -> Vec
             watched: all,
             stirring,
             change,
-            calls_out: flow.summary.calls_out,
             always_moves: true,
             ..Hints::default()
         };

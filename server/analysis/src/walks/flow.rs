@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::convert::Infallible;
 use std::sync::Arc;
 
-use cyclens_ir::{Access, Call, FieldId, FieldKind, Instr, MethodId, Pc, Surroundings, Test, Var};
+use cyclens_ir::{Access, Body, Call, FieldId, FieldKind, Instr, MethodId, Pc, Surroundings, Test, Var};
 
 use super::summaries::Summaries;
 use super::suspects::FEW;
@@ -89,6 +89,9 @@ pub(super) struct Flow {
     pub put: BTreeMap<Pc, (Trails, Trails)>,
 }
 
+/// A condition as a value is taken to have at most this many tests.
+const OPERANDS: usize = 6;
+
 /// Traces the values of one method.
 #[derive(Clone, Copy)]
 pub(super) struct Tracer<'a> {
@@ -142,7 +145,11 @@ impl Tracer<'_> {
             return true;
         };
         let targets = self.code.dispatch.on(self.method, receiver, callee);
-        if next == then { !targets.methods.is_empty() } else { targets.unseen }
+        if next == then {
+            !targets.methods.is_empty() && !is_from_unseen(self.code.body(self.method), receiver, OPERANDS)
+        } else {
+            targets.unseen
+        }
     }
 
     fn surroundings(&self) -> &Surroundings {
@@ -202,6 +209,24 @@ impl Tracer<'_> {
                 if !is_hidden(field) {
                     trails.values_mut().filter(|_| body.is_reference(to)).for_each(|fields| _ = fields.insert(field));
                     trails.entry(Source::Field(field)).or_default();
+                }
+            }
+            // A condition that is used as a value ends in two such constants.
+            Instr::Const { to, .. } if program.surroundings.is_some() && body.local(to).name.is_none() => {
+                let is_outcome = |at: Pc| {
+                    at.abs_diff(pc) <= 2 && matches!(body.instrs[at], Instr::Const { to: own, .. } if own == to)
+                };
+                for (_, (test, tested)) in flow
+                    .tested
+                    .range(..pc)
+                    .rev()
+                    .take(OPERANDS)
+                    .filter(|(branch, _)| body.successors(**branch).any(is_outcome))
+                {
+                    if matches!(body.instrs[pc + 1], Instr::Jump(_)) {
+                        trails.absorb(tested);
+                        trails.extend(matches!(test, Test::Same(..)).then(|| (Source::Comparison, BTreeSet::new())));
+                    }
                 }
             }
             Instr::New { .. } => _ = trails.entry(Source::Made).or_default(),
@@ -319,6 +344,15 @@ impl Domain for Arc<Trails> {
     fn absorb(&mut self, other: &Self) -> bool {
         !Arc::ptr_eq(self, other) && *self != *other && Arc::make_mut(self).absorb(other)
     }
+}
+
+/// Whether `var` only ever holds what unseen code gives.
+fn is_from_unseen(body: &Body, var: Var, depth: usize) -> bool {
+    let is_unseen = |instr: &Instr| match *instr {
+        Instr::Copy { from, .. } => depth > 0 && is_from_unseen(body, from, depth - 1),
+        _ => matches!(instr, Instr::Foreign { .. }),
+    };
+    var.index() >= body.params && body.instrs.iter().filter(|instr| instr.target() == Some(var)).all(is_unseen)
 }
 
 /// A callee's `trails`, in terms of its caller.

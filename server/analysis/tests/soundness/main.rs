@@ -3,6 +3,7 @@
 //! Each case comes from a seed. `SOAK_SECONDS=600` goes on for that long, and `SOAK_SEED=N` starts elsewhere.
 
 mod generate;
+mod hangs;
 mod heap;
 mod mutate;
 mod observe;
@@ -83,4 +84,21 @@ fn random_programs() {
 fn cases_with_random_slips() {
     let cases = mutate::cases();
     hold(1500, |rng| mutate::slip(&cases[rng.usize(..cases.len())], rng));
+}
+
+#[test]
+fn a_run_that_is_said_to_hang_goes_on() {
+    let (cases, first, mut hangs) = (mutate::cases(), setting("SOAK_SEED").unwrap_or(0), 0);
+    for seed in first..first + 4000 * setting("SOAK_SECONDS").unwrap_or(1) {
+        let mut rng = Rng::with_seed(seed);
+        let source = if rng.bool() {
+            generate::program(&mut rng)
+        } else {
+            mutate::slip(&cases[rng.usize(..cases.len())], &mut rng)
+        };
+        hangs +=
+            usize::from(hangs::check(&source, &mut rng).unwrap_or_else(|miss| panic!("seed {seed}: {miss}\n{source}")));
+    }
+    println!("{hangs} hangs");
+    assert!(hangs > 100, "{hangs}");
 }

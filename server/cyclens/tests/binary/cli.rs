@@ -167,8 +167,8 @@ fn bad_arguments_get_a_clear_error() {
         (&["check"], "PATH"),
         (&["check", RING, "--format", "xml"], "invalid value 'xml'"),
         (&["check", RING, "--fast"], "--fast"),
-        (&["check", "Cargo.toml"], "only .toy files"),
-        (&["check", "server/ir"], "there is no .toy file in server/ir"),
+        (&["check", "Cargo.toml"], "only .java and .toy files"),
+        (&["check", "server/ir"], "there is no .java or .toy file to check in server/ir"),
         (&["facts", "missing.toy"], "cannot read missing.toy"),
         (&["facts", RING, "--line", "99"], "there is no line 99"),
         (&["facts", RING, "--domain", "weak"], "possible values: plain, alias"),
@@ -194,7 +194,8 @@ fn encodings_and_line_endings_change_nothing() {
     for content in others.map(String::into_bytes).into_iter().chain([utf16]) {
         assert_eq!(call_on(content, &["check"]), call_on(ring(), &["check"]));
     }
-    assert!(call_on(b"\n// caf\xe9", &["check"]).2.contains("line 2 is not valid UTF-8"));
+    assert!(call_on(b"\xef\xbb\xbf\n// caf\xe9", &["check"]).2.contains("line 2 is not valid UTF-8"));
+    assert!(call_on(b"// r\xe9sum\xe9\nx := caf\xe9;", &["check"]).1.contains("`café`"));
     assert!(call_on(b"\x7fELF\0\0", &["check"]).2.contains("it is binary"));
     assert_eq!(call_on("", &["check"]).0, 0);
 }

@@ -142,6 +142,12 @@ impl Client {
         }
     }
 
+    /// The diagnostics that follow the first ones for a version, once the search has found a run that hangs.
+    pub(crate) fn reproduced(&mut self) -> Vec<Value> {
+        let is_reproduced = |each: &Value| each["params"]["diagnostics"].to_string().contains("never ends");
+        self.expect(is_reproduced)["params"]["diagnostics"].as_array().unwrap().clone()
+    }
+
     pub(crate) fn open_as(&mut self, uri: &str, text: &str) {
         let language = if uri.ends_with(".java") { "java" } else { "toylang" };
         self.notify(

@@ -7,7 +7,7 @@ use crate::{cyclens, ring};
 
 fn opened(capabilities: Value) -> Client {
     let mut client = Client::able(capabilities);
-    assert_eq!(client.open(&ring()).len(), 1);
+    assert_eq!((client.open(&ring()).len(), client.reproduced().len()), (1, 1));
     client
 }
 
@@ -36,7 +36,14 @@ fn the_warning_goes_when_the_closing_write_is_edited() {
     let related = warning["relatedInformation"].as_array().unwrap().iter().map(|each| &each["location"]["range"]);
     assert_eq!(related.collect::<Vec<_>>(), [&range(15, 2, 19), &range(20, 12, 25)]);
     assert!(client.hover(21, 9).contains("- cycles: `ε ∨ next`"));
-    assert_eq!(lenses(&mut client)[1]["command"]["title"], "may not end: line 16 may close a cycle over next");
+
+    let steps = client.reproduced().remove(0)["relatedInformation"].take();
+    assert_eq!(
+        [&steps[0]["message"], &steps[1]["message"]],
+        ["this makes an object of the cycle", "this closes the cycle"]
+    );
+    let title = "never ends on input 0: next leads from the Node made at line 8 back to itself";
+    assert_eq!(lenses(&mut client)[1]["command"]["title"], title);
 
     client.edit(2, range(15, 15, 19), "null");
     assert_eq!(client.diagnostics(2), [Value::Null; 0]);
@@ -163,6 +170,7 @@ fn settings_apply_at_once() {
         json!({"severity": {"may-cycle": "error"}, "lenses": {"structures": false}, "hints": {"closingWrites": false}}),
     );
     assert_eq!(client.diagnostics(1)[0]["severity"], 1);
+    assert_eq!(client.reproduced()[0]["severity"], 1);
     client.told("workspace/codeLens/refresh");
     client.told("workspace/inlayHint/refresh");
     assert_eq!((lenses(&mut client).len(), hints(&mut client)), (1, json!([])));
@@ -224,6 +232,7 @@ fn any_uri_will_do() {
             [&published["uri"], &published["diagnostics"][0]["relatedInformation"][0]["location"]["uri"]],
             [uri; 2]
         );
+        client.reproduced();
     }
 }
 

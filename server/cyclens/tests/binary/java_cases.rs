@@ -7,8 +7,8 @@
 //! | `// expect: VERDICT` | There is a walk, and each has that verdict |
 //! | `// expect: none` | There is no walk |
 //! | `// expect: unsafe` | There is a walk that is not `safe` |
-//! | `// expect: warn` | There is a walk with a `may-` verdict |
-//! | `// expect: quiet` | Not checked yet |
+//! | `// expect: warn` | There is a warning |
+//! | `// expect: quiet` | There is no warning, as on any line without a mark |
 //! | `// closes` | A walk names this line as a closing write |
 
 use std::path::{Path, PathBuf};
@@ -47,12 +47,12 @@ fn sources(path: &Path) -> Vec<PathBuf> {
     Vec::from_iter(is_java(path).then(|| path.to_owned()))
 }
 
-fn fits(mark: &str, verdicts: &[&str]) -> bool {
+fn fits(mark: &str, verdicts: &[&str], warns: bool) -> bool {
     match mark {
-        "quiet" => true,
+        "quiet" => !warns,
         "none" => verdicts.is_empty(),
         "unsafe" => verdicts.iter().any(|verdict| *verdict != "safe"),
-        "warn" => verdicts.iter().any(|verdict| verdict.starts_with("may-")),
+        "warn" => warns,
         _ => !verdicts.is_empty() && verdicts.iter().all(|verdict| *verdict == mark),
     }
 }
@@ -72,12 +72,20 @@ fn faults(program: &Path) -> Vec<String> {
         for (line, text) in (1..).zip(fs::read_to_string(&file).unwrap().lines()) {
             let is_here = |place: &Value| place["line"] == line && Path::new(place["file"].as_str().unwrap()) == file;
             let mut fail = |fault: &str| faults.push(format!("{}:{line}: {fault}", file.display()));
+            let warns = report["diagnostics"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .any(|each| is_here(each) && each["severity"] == "warning");
+            if warns && !text.contains("// expect:") {
+                fail("expected no warning");
+            }
             for comment in text.split("//").skip(1).map(str::trim) {
                 if let Some(mark) = comment.strip_prefix("expect:").map(str::trim) {
                     is_marked = true;
                     let here = walks.iter().filter(|walk| is_here(walk));
                     let verdicts: Vec<_> = here.map(|walk| walk["verdict"].as_str().unwrap()).collect();
-                    if !fits(mark, &verdicts) {
+                    if !fits(mark, &verdicts, warns) {
                         fail(&format!("expected {mark}, got [{}]", verdicts.join(", ")));
                     }
                 } else if comment == "closes" && !closing.iter().any(|place| is_here(place)) {
@@ -120,8 +128,9 @@ fn wrong_marks_are_noticed() {
         ("expect: unsafe", [0, 1, 1]),
         ("expect: warn", [0, 1, 1]),
         ("expect: misspelt", [1, 1, 1]),
-        ("expect: quiet // closes", [1, 1, 1]),
-        ("no mark", [1, 1, 1]),
+        ("expect: quiet", [1, 0, 0]),
+        ("expect: quiet // closes", [2, 1, 1]),
+        ("no mark", [2, 1, 1]),
     ] {
         let found = [count(chain::CHAINS, walk, mark), count(&fixed, walk, mark), count(&fixed, other, mark)];
         assert_eq!(found, wanted, "{mark}");

@@ -73,7 +73,8 @@ fn the_closing_write_may_be_in_another_package() {
 fn the_text_quotes_both_files() {
     let (status, out) = call(project(&chain::FILES).path(), &["check", "."]);
     assert_eq!(status, 1);
-    for part in ["warning[may-cycle]", "Main.java:8:9", "n = n.next", "Chains.java:8:9", "last.next = head;", "3 files"]
+    for part in
+        ["warning[may-cycle]", "Main.java:8:9", "n = n.next", "model/Chains.java:", "last.next = head;", "3 files"]
     {
         assert!(out.contains(part), "no `{part}` in {out}");
     }

@@ -7,6 +7,7 @@ mod java_cases;
 mod java_cli;
 mod java_server;
 mod robustness;
+mod teams;
 
 use std::fs;
 use std::path::Path;

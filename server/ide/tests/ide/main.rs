@@ -12,3 +12,4 @@ mod paper;
 mod rules;
 mod run;
 mod verdicts;
+mod witnesses;

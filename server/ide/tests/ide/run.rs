@@ -99,7 +99,18 @@ fn calls_that_look_alike_and_return_are_no_repetition() {
 
 #[test]
 fn runs_that_never_repeat_stop_at_a_limit() {
-    assert_eq!(failure("while (1) i := i + 1;").0, "step-limit");
-    assert_eq!(failure("void f(int i) { f(i + 1); } f(0);").0, "depth-limit");
-    assert_eq!(failure("while (1) { n := new Node; n.next := m; m := n; }").0, "object-limit");
+    assert_eq!(failure("while (i >= 0) i := i + 1;").0, "step-limit");
+    assert_eq!(failure("void f(int i) { if (i >= 0) f(i + 1); } f(0);").0, "depth-limit");
+    assert_eq!(failure("while (i >= 0) { n := new Node; i := i + 1; }").0, "object-limit");
+}
+
+#[test]
+fn what_no_exit_depends_on_need_not_repeat() {
+    for source in [
+        "while (1) i := i + 1;",
+        "void f(int i) { f(i + 1); } f(0);",
+        "while (1) { n := new Node; n.next := m; m := n; }",
+    ] {
+        assert_eq!(failure(source).0, "repeated-state", "{source}");
+    }
 }

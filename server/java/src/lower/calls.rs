@@ -147,9 +147,14 @@ impl<'a, 'd> Lowering<'a, 'd> {
             _ => self.valued(true, Ty::Unknown, |this| {
                 for (nth, &choice) in choices.iter().enumerate() {
                     let next = this.label();
-                    if nth + 1 < choices.len() || may_be_unseen {
-                        this.require(Test::Any, next, span);
-                    }
+                    let chosen = this.label();
+                    this.branch(
+                        Test::Any,
+                        chosen,
+                        if nth + 1 < choices.len() || may_be_unseen { next } else { chosen },
+                        span,
+                    );
+                    this.place(chosen);
                     let value = this.invoke(choice, &request);
                     this.give_value(Some(value), span, true);
                     this.place(next);
@@ -282,15 +287,14 @@ impl<'a, 'd> Lowering<'a, 'd> {
         };
         let is_candidate = |method: &&MethodDecl<'a>| {
             let is_counted = method.params.len() == request.args.len() || method.is_variadic;
-            is_counted
-                && !method.is_static
-                && all.overridden(method.owner, method).iter().all(|other| all[other.owner].is_library)
+            // One that overrides a method of the library is called back if its object was handed out.
+            is_counted && !method.is_static && all.overridden(method.owner, method).is_empty()
         };
         let classes = all.declaring(request.name).iter().filter(|_| is_unknown && request.receiver.is_some());
         let mut classes = classes
             .filter(|&&class| all.methods_named(class, request.name).iter().any(|each| is_candidate(&each)))
             .collect_vec();
-        if classes.len() > GUESSES || (!classes.is_empty() && !all.methods_named(all.object, request.name).is_empty()) {
+        if classes.len() > GUESSES {
             self.unit.called.insert(request.name.to_owned());
             classes.clear();
         }

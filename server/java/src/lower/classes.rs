@@ -86,7 +86,15 @@ impl<'a> Lowering<'a, '_> {
             FieldKind::Sealed
         };
         let lowered = Field::new(field.name.text(), owner.id, self.all.erased(&field.ty), kind);
-        self.unit.fields.insert(field.id, Field { is_static: field.is_static, is_volatile: is("volatile"), ..lowered });
+        self.unit.fields.insert(
+            field.id,
+            Field {
+                is_public: is("public") || is("protected"),
+                is_static: field.is_static,
+                is_volatile: is("volatile"),
+                ..lowered
+            },
+        );
         self.mention(field.name, Symbol::Field(field.id), None);
         (!field.is_static).then_some(field.id)
     }
@@ -130,13 +138,13 @@ impl<'a> Lowering<'a, '_> {
             role,
             ..Method::default()
         };
+        if !method.is_static && method.params.is_empty() && !all.is_plain(&method.result) {
+            self.getter(method.name);
+        }
         if role == Role::Abstract {
             let result = (method.result != Ty::Void).then(|| all.erased(&method.result));
             self.unit.methods.insert(method.id, Method { result, has_receiver: !method.is_static, ..lowered });
             return;
-        }
-        if !method.is_static && method.params.is_empty() && !all.is_plain(&method.result) {
-            self.getter(method.name);
         }
         let name = method.node.get("name").unwrap_or(method.node);
         let names = all.written_params(method).into_iter().map(declared_name).chain(std::iter::repeat(None));

@@ -25,6 +25,10 @@ const LOOKUPS: [&str; 9] = [
     "getField",
 ];
 
+/// Those that take a method's name.
+const METHOD_LOOKUPS: [&str; 6] =
+    ["getMethod", "getDeclaredMethod", "findVirtual", "findStatic", "findSpecial", "bind"];
+
 #[derive(Clone, Copy, PartialEq)]
 enum Use {
     Read,
@@ -105,8 +109,12 @@ impl<'a, 'd> Lowering<'a, 'd> {
 
     pub(super) fn find_handles(&mut self, root: Node<'a>) {
         let has_names = root.descendants().any(|node| node.kind() == "class_literal")
-            || LOOKUPS.iter().any(|name| root.text().contains(name));
+            || LOOKUPS.iter().chain(&METHOD_LOOKUPS).any(|name| root.text().contains(name));
         for call in root.descendants().filter(|node| has_names && node.kind() == "method_invocation") {
+            let names = call
+                .inside("arguments")
+                .filter(|part| part.kind() == "string_literal" && METHOD_LOOKUPS.contains(&call.name()));
+            self.unit.called.extend(names.map(|name| literals::string(name.text())));
             let fields = self.named_by(call);
             let user =
                 call.ancestors().find(|node| !(node.kind() == "argument_list" || node.name() == "objectFieldOffset"));
