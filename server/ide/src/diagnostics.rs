@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use cyclens_ir::{ProblemKind, Span};
 
 use crate::walks::{VerdictKind, WalkReport};
-use crate::words::{code, list};
+use crate::words::{cursor, link, list};
 use crate::{Checked, Parsed, Text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -130,7 +130,8 @@ fn of_walk(walk: WalkReport, policy: &Policy, is_searched: bool) -> Option<Diagn
         policy.severities.get(walk.verdict.name()).copied().unwrap_or(is_suspected.then_some(Severity::Warning))?;
     let severity =
         if is_suspected && !walk.is_backed && !policy.strict { chosen.min(Severity::Information) } else { chosen };
-    let (kind, cursor, fields) = (walk.kind, code(&walk.cursors[0]), list(walk.fields.iter().map(code), "and"));
+    let (kind, cursor, fields) =
+        (walk.kind, cursor(&walk.cursors[0]), list(walk.fields.iter().map(|field| link(field)), "and"));
     let (message, label, help) = match walk.verdict {
         VerdictKind::Safe => return None,
         VerdictKind::Conditional => (format!("this {kind} {}", walk.reason), None, None),

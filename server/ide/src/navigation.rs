@@ -61,7 +61,9 @@ impl Parsed {
         let Symbol::Method(id) = symbol else { return symbol };
         let (program, method) = (self.program(), &self.program().methods[&id]);
         let ancestors = method.owner.into_iter().flat_map(|owner| program.ancestors(owner));
-        Symbol::Method(ancestors.filter_map(|ancestor| program.method_of(ancestor, &method.name)).last().unwrap_or(id))
+        Symbol::Method(
+            ancestors.filter_map(|ancestor| program.method_of(ancestor, &method.name)).next_back().unwrap_or(id),
+        )
     }
 
     /// The name at `offset`, if it can be renamed.

@@ -116,7 +116,8 @@ impl Surveyed {
 
     /// The files that have a walk, an error or a suppression, in the order of their paths.
     pub fn findings(self: &Arc<Self>) -> impl Iterator<Item = (&Path, Checked)> {
-        let failed = self.survey.failures.keys().map(|method| self.homes[method]);
+        let hung = self.found.get().into_iter().flatten().map(|((method, _), _)| method);
+        let failed = self.survey.failures.keys().chain(hung).filter_map(|method| self.homes.get(method).copied());
         let is_marked = |(file, source): (&Arc<JavaFile>, &Arc<SourceMap>)| {
             !source.problems.is_empty() || !source.suppressions.is_empty() || file.syntax.text().contains(MARKER)
         };

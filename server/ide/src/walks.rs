@@ -11,7 +11,7 @@ use crate::Checked;
 use crate::diagnostics::Note;
 use crate::results::Results;
 use crate::witnesses::WitnessReport;
-use crate::words::{code, list, obstacle};
+use crate::words::{code, cursor, list, obstacle};
 
 /// From `MayCycle` on, they are warnings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -74,7 +74,8 @@ impl Checked {
     /// In the order of the text.
     pub fn walks(&self) -> Vec<WalkReport> {
         // The code of a `finally` is there several times, and one call of the library may be several of the IR.
-        let reports = self.own_walks().iter().map(|walk| self.report(walk));
+        let strays = self.strays();
+        let reports = self.own_walks().iter().chain(&strays).map(|walk| self.report(walk));
         let reports = reports
             .sorted_by_key(|report| (report.span, Reverse((report.witness.is_some(), report.verdict))))
             .dedup_by(|a, b| a.span == b.span)
@@ -115,7 +116,7 @@ impl Checked {
             Cursor::Field(field) => words.field(field),
         };
         let cursors = walk.cursors.iter().map(name).unique().collect_vec();
-        let (cursor, mut closed_at, mut blamed) = (code(&cursors[0]), Vec::new(), Vec::new());
+        let (cursor, mut closed_at, mut blamed) = (cursor(&cursors[0]), Vec::new(), Vec::new());
         let (verdict, reason) = match &walk.verdict {
             Verdict::Safe { proof, for_callers_seen, trusts_callees } => {
                 let limits = [

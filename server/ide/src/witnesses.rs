@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::sync::atomic::AtomicBool;
 
-use cyclens_analysis::{Cancelled, Cause, Verdict, Walk, WalkKind};
+use cyclens_analysis::{Cancelled, Cause, Cursor, Verdict, Walk, WalkKind};
 use cyclens_interpreter::{Choice, Question};
-use cyclens_ir::{ClassId, MethodId, Place, Program};
+use cyclens_ir::{ClassId, FieldKind, MethodId, Place, Program};
 use cyclens_witness::{Budget, Edge, Ending, Start, Target, Witness};
 use itertools::Itertools;
 
@@ -14,7 +14,7 @@ use crate::diagnostics::Note;
 use crate::picture::{Arrow, ArrowKind, Picture, Shape};
 use crate::results::Results;
 use crate::walks::{VerdictKind, WalkReport};
-use crate::words::{code, plain};
+use crate::words::{cursor, plain};
 
 pub(crate) type Found = BTreeMap<(MethodId, WalkKind), Witness>;
 
@@ -67,11 +67,21 @@ pub(crate) fn search(
             subjects: if is_conditional && !budget.tries_examples { Vec::new() } else { subjects(walk.method) },
             wants_example: budget.tries_examples && (is_suspected || is_conditional),
             is_suspected,
+            is_stalling: matches!(walk.verdict, Verdict::MayStall(_)),
         }
     };
-    let found = cyclens_witness::search(program, &walks.iter().map(target).collect_vec(), budget, cancelled)
-        .ok_or(Cancelled)?;
-    Ok(found.into_iter().map(|(index, witness)| ((walks[index].method, walks[index].kind), witness)).collect())
+    let targets = walks.iter().map(target).collect_vec();
+    let found = cyclens_witness::search(program, &targets, budget, cancelled).ok_or(Cancelled)?;
+    let kind = |Place { method, pc }| {
+        let index = program.methods[&method].body.loops.iter().position(|each| each.head == pc);
+        (method, index.map_or(WalkKind::Recursion(pc), WalkKind::Loop))
+    };
+    let known: BTreeMap<Place, _> =
+        targets.iter().zip(&walks).map(|(target, walk)| (target.place, (walk.method, walk.kind))).collect();
+    Ok(found
+        .into_iter()
+        .map(|(place, witness)| (known.get(&place).copied().unwrap_or_else(|| kind(place)), witness))
+        .collect())
 }
 
 impl Checked {
@@ -92,6 +102,19 @@ impl Checked {
             Results::Whole(_, found) => found.get(),
             Results::Part { project, .. } => project.found.get(),
         }
+    }
+
+    /// The walks of this file that only the search has found.
+    pub(crate) fn strays(&self) -> Vec<Walk> {
+        let stray = |(&(method, kind), witness): (&(MethodId, WalkKind), &Witness)| {
+            let is_new =
+                self.is_own(method) && self.own_walks().iter().all(|walk| (walk.method, walk.kind) != (method, kind));
+            let (Ending::Circles(edges), true) = (&witness.ending, is_new) else { return None };
+            let (cursors, fields) =
+                (vec![Cursor::Field(self.start(edges).field)], edges.iter().map(|edge| edge.field).unique().collect());
+            Some(Walk { method, kind, cursors, fields, verdict: Verdict::Unknown(Cause::Unproved) })
+        };
+        self.found().into_iter().flatten().filter_map(stray).collect()
     }
 
     /// Turns the "may" of `report` into the facts of `witness`.
@@ -125,7 +148,7 @@ impl Checked {
             (report.closed_at, report.blamed) = Default::default();
             return;
         }
-        let cursor = code(&report.cursors[0]);
+        let cursor = cursor(&report.cursors[0]);
         let (verdict, cause, mut steps) = match &witness.ending {
             Ending::Circles(edges) => (VerdictKind::MayCycle, self.lap(edges), self.closing_steps(edges)),
             Ending::Grows(made_at) => {
@@ -167,8 +190,8 @@ impl Checked {
         let steps = entered.into_iter().chain(choices.clone()).chain(steps).chain(route).collect();
         let cycle =
             if let Ending::Circles(edges) = &witness.ending { Some(self.drawing(edges, &occasion)) } else { None };
-        // The analysis and the run may name one fault differently, and suppressions go by the name.
-        report.verdict = if report.verdict >= VerdictKind::MayCycle { report.verdict } else { verdict };
+        // The analysis and the run may name one fault differently. A warning that is out already keeps its name.
+        report.verdict = if is_toylang && report.verdict >= VerdictKind::MayCycle { report.verdict } else { verdict };
         (report.reason, report.witness) =
             (format!("never ends{occasion}: {cause}"), Some(WitnessReport { input, calls, choices, steps, cycle }));
     }
@@ -192,10 +215,20 @@ impl Checked {
     }
 
     fn lap(&self, edges: &[Edge]) -> String {
+        if self.parsed.program().fields[&edges[0].field].kind == FieldKind::Step {
+            let lines = self.lines(edges.iter().map(|edge| edge.written_at));
+            return format!("the entries put at {lines} lead from a key back to itself");
+        }
         let (start, fields) =
             (self.start(edges), self.parsed.words.shown(&edges.iter().map(|edge| edge.field).unique().collect_vec()));
-        let (class, verb) =
-            (&self.parsed.program().classes[&start.class].name, if fields.len() == 1 { "leads" } else { "lead" });
+        let (class, verb) = (
+            &self.parsed.program().classes[&start.class].name,
+            if fields.len() == 1 && self.parsed.program().fields[&fields[0]].kind != FieldKind::Items {
+                "leads"
+            } else {
+                "lead"
+            },
+        );
         format!(
             "{} {verb} from the `{class}` made at {} back to itself",
             self.parsed.words.fields(&fields),

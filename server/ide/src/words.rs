@@ -21,6 +21,20 @@ pub(crate) fn code(text: impl AsRef<str>) -> String {
     format!("`{}`", text.as_ref())
 }
 
+/// A cursor in a lambda or a method reference may have no name.
+pub(crate) fn cursor(name: &str) -> String {
+    if name == "_" { "its cursor".to_owned() } else { code(name) }
+}
+
+/// A field, or a step that has no name in the code.
+pub(crate) fn link(name: &str) -> String {
+    match name {
+        "[]" => "the items of an array or a collection".to_owned(),
+        phrase if phrase.contains(' ') => phrase.to_owned(),
+        _ => code(name),
+    }
+}
+
 /// For places that show no Markdown.
 pub(crate) fn plain(text: &str) -> String {
     text.replace('`', "")
@@ -70,13 +84,16 @@ impl Words {
 
     /// `` `a` and `b` ``
     pub(crate) fn fields(&self, fields: &[FieldId]) -> String {
-        list(self.shown(fields).into_iter().map(|field| code(self.field(field))), "and")
+        list(self.shown(fields).into_iter().map(|field| link(&self.field(field))), "and")
     }
 
     /// The items of a collection go without saying, beside the field that holds it.
     pub(crate) fn shown(&self, fields: &[FieldId]) -> Vec<FieldId> {
-        let named =
-            fields.iter().copied().filter(|field| self.program.fields[field].kind != FieldKind::Items).collect_vec();
+        let named = fields
+            .iter()
+            .copied()
+            .filter(|field| !matches!(self.program.fields[field].kind, FieldKind::Items | FieldKind::Capture))
+            .collect_vec();
         if named.is_empty() { fields.to_vec() } else { named }
     }
 

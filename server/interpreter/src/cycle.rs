@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use cyclens_ir::{Access, FieldId, Instr};
+use cyclens_ir::{Access, FieldId, Instr, Row};
 
 use crate::heap::{ObjectId, Value, Written};
 use crate::machine::Machine;
@@ -30,6 +30,17 @@ pub(crate) fn followed(machine: &Machine) -> Option<(Link, ObjectId)> {
         _ => return None,
     };
     Some((Link { from, field, written }, value.object()?))
+}
+
+/// The entry of a map whose value the next instruction reads.
+pub(crate) fn looked_up(machine: &Machine) -> Option<Link> {
+    let Instr::Items { base, row: Row::Values, access: Access::Get { index, .. } } = *machine.instr() else {
+        return None;
+    };
+    let (from, Value::Int(at)) = (machine.value(base).object()?, machine.value(index)) else { return None };
+    let map = Some(&machine.objects()[from]).filter(|map| !map.row(Row::Keys).is_empty())?;
+    let written = map.row(Row::Values).get(at as usize)?.1;
+    Some(Link { from, field: machine.program().surroundings.as_ref()?.lookup, written })
 }
 
 /// Some cycle among `links`, ending with the one that was set last.

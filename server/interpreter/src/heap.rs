@@ -59,13 +59,15 @@ pub struct Slot {
     pub written: Written,
 }
 
+type Items = Vec<(Value, Written)>;
+
 #[derive(Clone, Debug)]
 pub struct Object {
     pub class: ClassId,
     pub made_at: Place,
     pub slots: Vec<Slot>,
     /// Shared between the copies of a machine until one of them writes.
-    rows: Option<Arc<[Vec<(Value, Written)>; 2]>>,
+    rows: Option<Arc<[Items; 2]>>,
 }
 
 impl Object {
@@ -77,7 +79,7 @@ impl Object {
         self.rows.as_ref().map_or(&[], |rows| &rows[row as usize])
     }
 
-    pub(crate) fn row_mut(&mut self, row: Row) -> &mut Vec<(Value, Written)> {
+    pub(crate) fn row_mut(&mut self, row: Row) -> &mut Items {
         &mut Arc::make_mut(self.rows.get_or_insert_default())[row as usize]
     }
 

@@ -39,6 +39,8 @@ pub enum Fault {
     NullDereference,
     DivisionByZero,
     OutOfRange,
+    /// A text that is parsed as a number is none.
+    NoNumber,
     /// An exception that nothing catches.
     Thrown,
     Exit,
@@ -156,6 +158,7 @@ impl<'p> Machine<'p> {
             Fault::NullDereference => "NullPointerException",
             Fault::DivisionByZero => "ArithmeticException",
             Fault::OutOfRange => "IndexOutOfBoundsException",
+            Fault::NoNumber => "NumberFormatException",
             Fault::Thrown => "",
             Fault::Exit | Fault::Unseen => return Err(fault),
         };

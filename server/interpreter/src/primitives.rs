@@ -178,8 +178,10 @@ impl Machine<'_> {
                 let (left, right) = (self.number(left)?, self.number(right)?);
                 Value::Int(as_real(left).total_cmp(&as_real(right)) as i64)
             }
-            (_, "parseInt" | "parseLong", &[text]) => {
-                Value::Int(self.text(text).parse().map_err(|_| Fault::OutOfRange)?)
+            (_, "parseInt" | "parseLong", &[text]) => Value::Int(self.text(text).parse().map_err(|_| Fault::NoNumber)?),
+            ("Character", _, &[unit @ (Value::Int(_) | Value::Char(_))]) => {
+                let letter = char::from_u32(self.int(unit)? as u32);
+                return Ok(letter.and_then(|letter| classify(method, letter)).map(|holds| Value::Int(holds.into())));
             }
             ("String", _, [text @ Value::Text(_), rest @ ..]) => {
                 return self.on_text(method, &self.text(*text), rest, to);
@@ -197,6 +199,9 @@ impl Machine<'_> {
         let index = |found: Option<usize>| Value::Int(found.map_or(-1, |at| text[..at].encode_utf16().count() as i64));
         let truth = |holds: bool| Value::Int(holds.into());
         Ok(Some(match (method, args.len()) {
+            // The argument is a locale.
+            ("toLowerCase", _) => self.intern(&text.to_lowercase()),
+            ("toUpperCase", _) => self.intern(&text.to_uppercase()),
             _ if args.iter().any(|arg| matches!(arg, Value::Free(_))) && !matches!(method, "charAt" | "substring") => {
                 return Ok(None);
             }
@@ -208,10 +213,15 @@ impl Machine<'_> {
             ("endsWith", 1) => truth(text.ends_with(&*part(0))),
             ("equalsIgnoreCase", 1) => truth(text.to_lowercase() == part(0).to_lowercase()),
             ("indexOf", 1) => index(text.find(&*part(0))),
+            ("indexOf", 2) if text.is_ascii() => {
+                let wanted = part(0);
+                let from = self.int(args[1])?.clamp(0, text.len() as i64) as usize;
+                index(text[from..].find(&*wanted).map(|at| from + at))
+            }
+            ("compareToIgnoreCase", 1) => Value::Int(text.to_lowercase().cmp(&part(0).to_lowercase()) as i64),
             ("lastIndexOf", 1) => index(text.rfind(&*part(0))),
             ("trim" | "strip", 0) => self.intern(text.trim()),
-            ("toLowerCase", 0) => self.intern(&text.to_lowercase()),
-            ("toUpperCase", 0) => self.intern(&text.to_uppercase()),
+
             ("concat", 1) => self.intern(&format!("{text}{}", part(0))),
             ("replace", 2) => self.intern(&text.replace(&*part(0), &part(1))),
             ("repeat", 1) => {
@@ -227,8 +237,10 @@ impl Machine<'_> {
                 self.intern(&String::from_utf16_lossy(units.get(start..end).ok_or(Fault::OutOfRange)?))
             }
             ("toCharArray", 0) => self.array(to, units.into_iter().map(Value::Char).collect()),
-            ("split", 1) => {
-                let Some(parts) = split(text, &part(0)) else { return Ok(None) };
+            ("split", 1 | 2) => {
+                let pattern = part(0);
+                let limit = args.get(1).map_or(Ok(0), |&limit| self.int(limit))?;
+                let Some(parts) = split(text, &pattern, limit) else { return Ok(None) };
                 let parts = parts.into_iter().map(|part| self.intern(part)).collect();
                 self.array(to, parts)
             }
@@ -242,17 +254,30 @@ impl Machine<'_> {
 }
 
 /// `None` unless the pattern is plain text, perhaps escaped or between optional spaces, or a run of spaces.
-fn split<'t>(text: &'t str, pattern: &str) -> Option<Vec<&'t str>> {
+fn split<'t>(text: &'t str, pattern: &str, limit: i64) -> Option<Vec<&'t str>> {
     let bare = pattern.trim_start_matches("\\s*").trim_end_matches("\\s*");
     let plain = bare.strip_prefix('\\').filter(|rest| rest.len() == 1 && !rest.contains(char::is_alphabetic));
     let plain = plain.or((!bare.is_empty() && !bare.contains(|c| "\\[](){}.*+?^$|".contains(c))).then_some(bare));
+    let most = if limit > 0 { limit as usize } else { usize::MAX };
     let mut parts: Vec<&str> = match plain {
-        Some(plain) => text.split(plain).map(|part| if bare == pattern { part } else { part.trim() }).collect(),
-        None if matches!(pattern, "\\s+" | " +") => text.split_whitespace().collect(),
+        Some(plain) => text.splitn(most, plain).map(|part| if bare == pattern { part } else { part.trim() }).collect(),
+        None if limit == 0 && matches!(pattern, "\\s+" | " +") => text.split_whitespace().collect(),
         None => return None,
     };
-    while parts.len() > 1 && parts.last() == Some(&"") {
+    while limit == 0 && parts.len() > 1 && parts.last() == Some(&"") {
         parts.pop();
     }
     Some(parts)
+}
+
+fn classify(method: &str, letter: char) -> Option<bool> {
+    Some(match method {
+        "isDigit" => letter.is_numeric(),
+        "isLetter" => letter.is_alphabetic(),
+        "isLetterOrDigit" => letter.is_alphanumeric(),
+        "isWhitespace" => letter.is_whitespace(),
+        "isUpperCase" => letter.is_uppercase(),
+        "isLowerCase" => letter.is_lowercase(),
+        _ => return None,
+    })
 }

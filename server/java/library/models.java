@@ -6,6 +6,7 @@
 //   $key $insertKey $removeKey $findKey      work on a map's row of keys
 //   $canonical(x)                            calls hashCode and equals as a lookup does, and gives the item that equals x
 //   native                                   a function of plain values
+//   collect$toList(…)                        stands for collect(Collectors.toList(…)), so that lambdas get their types
 //   no body                                  the user's override if there is one, and otherwise unseen code
 //   @Plain                                   its objects hold no references, so its other methods are native too
 //   @Hidden                                  a field that holds what the object is a view of
@@ -47,26 +48,38 @@ class Enum<E> implements Comparable<E>, Serializable {
     native String substring(int from); native String substring(int from, int to); native String trim(); native String strip();
     native String toLowerCase(); native String toUpperCase(); native String repeat(int times); native String concat(String other);
     native String replace(Object from, Object to); native String[] split(String by); native char[] toCharArray();
+    native int indexOf(Object part, int from); native String toLowerCase(Object locale); native String toUpperCase(Object locale);
+    native String[] split(String by, int limit); native int compareToIgnoreCase(String other);
+    String intern() { return this; }
+    Stream<String> lines() { return Arrays.stream(split("\n")); }
     String toString() { return this; }
     static String valueOf(Object value) { return "" + value; }
     static String format(String format, Object... values) { for (Object each : values) valueOf(each); return formatted(); }
     String formatted(Object... values) { for (Object each : values) valueOf(each); return formatted(); }
     private static native String formatted();
     static String join(String between, Iterable<String> parts) { return Objects.joined("", between, "", parts); }
+    static String join(String between, String... parts) { return join(between, List.of(parts)); }
 }
 @Plain class Number implements Serializable { int intValue() { return (int) this; } long longValue() { return (long) this; } double doubleValue() { return (double) this; } }
 @Plain class Integer extends Number implements Comparable<Integer> {
     static final int MAX_VALUE = 2147483647, MIN_VALUE = -2147483648;
     native int compareTo(Integer other); static native int compare(int a, int b); static native int parseInt(String text);
     static Integer valueOf(int value) { return value; }
+    static Integer valueOf(String text) { return parseInt(text); }
+    static String toString(int value) { return "" + value; }
+    static int max(int a, int b) { return Math.max(a, b); } static int min(int a, int b) { return Math.min(a, b); }
     static int sum(int a, int b) { return a + b; }
 }
-@Plain class Long extends Number implements Comparable<Long> { native int compareTo(Long other); static native int compare(long a, long b); static native long parseLong(String text); }
+@Plain class Long extends Number implements Comparable<Long> { static final long MAX_VALUE = 9223372036854775807L, MIN_VALUE = -MAX_VALUE - 1; native int compareTo(Long other); static native int compare(long a, long b); static native long parseLong(String text); }
 @Plain class Double extends Number implements Comparable<Double> { native int compareTo(Double other); static native int compare(double a, double b); }
 @Plain class Float extends Number implements Comparable<Float> {}
 @Plain class Short extends Number implements Comparable<Short> {}
 @Plain class Byte extends Number implements Comparable<Byte> {}
-@Plain class Character implements Comparable<Character> { native int compareTo(Character other); }
+@Plain class Character implements Comparable<Character> {
+    native int compareTo(Character other);
+    static native boolean isDigit(char c); static native boolean isLetter(char c); static native boolean isLetterOrDigit(char c);
+    static native boolean isWhitespace(char c); static native boolean isUpperCase(char c); static native boolean isLowerCase(char c);
+}
 @Plain class Boolean implements Comparable<Boolean> { static final Boolean TRUE = true, FALSE = false; }
 @Plain class Math {
     static int max(int a, int b) { return a > b ? a : b; } static long max(long a, long b) { return a > b ? a : b; } static double max(double a, double b) { return a > b ? a : b; }
@@ -81,9 +94,17 @@ class Enum<E> implements Comparable<E>, Serializable {
     StringBuilder append(Object value) { text = text + value; return this; }
     StringBuilder insert(int at, Object value) { text = text.substring(0, at) + value + text.substring(at); return this; }
     int length() { return text.length(); }
+    boolean isEmpty() { return text.isEmpty(); }
+    void setLength(int length) { text = text.substring(0, length); }
     String toString() { return text; }
 }
 @Plain class StringBuffer extends StringBuilder { StringBuffer() { text = ""; } StringBuffer(String start) { text = start; } }
+class ThreadLocal<T> implements $Container {
+    T initialValue() { return null; }
+    T get() { if ($count() == 0) $insert(0, initialValue()); return $get(0); }
+    void set(T value) { remove(); $insert(0, value); }
+    void remove() { if ($count() > 0) $remove(0); }
+}
 class System {
     static final PrintStream out = new PrintStream(), err = new PrintStream();
     static native int identityHashCode(Object value);
@@ -113,6 +134,12 @@ class NullPointerException extends RuntimeException {} class IndexOutOfBoundsExc
 class ArithmeticException extends RuntimeException {} class ClassCastException extends RuntimeException {}
 class NumberFormatException extends IllegalArgumentException {}
 
+package java.lang.ref;
+
+// Nothing is collected.
+class Reference<T> implements $Container { Reference(T value) { $insert(0, value); } T get() { return $get(0); } void clear() { $set(0, null); } }
+class WeakReference<T> extends Reference<T> {} class SoftReference<T> extends Reference<T> {}
+
 package java.io;
 
 interface Serializable {}
@@ -134,7 +161,8 @@ package java.util.function;
 interface Supplier<R> { R get(); }
 interface Consumer<T> { void accept(T value); }
 interface BiConsumer<T, U> { void accept(T first, U second); }
-interface Function<T, R> { R apply(T value); }
+interface Function<T, R> { R apply(T value); static <T> Identity<T> identity() { return new Identity<T>(); } }
+private class Identity<T> implements UnaryOperator<T> { <V> V apply(V value) { return value; } }
 interface BiFunction<T, U, R> { R apply(T first, U second); }
 interface UnaryOperator<T> extends Function<T, T> {}
 interface BinaryOperator<T> extends BiFunction<T, T, T> {}
@@ -148,6 +176,7 @@ interface IntSupplier { int getAsInt(); }
 interface IntConsumer { void accept(int value); }
 interface IntPredicate { boolean test(int value); }
 interface IntFunction<R> { R apply(int value); }
+interface IntUnaryOperator { int applyAsInt(int value); }
 
 package java.util;
 
@@ -180,6 +209,13 @@ interface Iterator<E> {
     void forEachRemaining(Consumer<? super E> action) { while (hasNext()) action.accept(next()); }
 }
 private class Walker<E> implements Iterator<E> {}
+@Plain class StringJoiner {
+    private String text, gap, between, end;
+    StringJoiner(String between) { text = gap = end = ""; this.between = between; }
+    StringJoiner(String between, String start, String end) { text = start; gap = ""; this.between = between; this.end = end; }
+    StringJoiner add(String part) { text = text + gap + part; gap = between; return this; }
+    String toString() { return text + end; }
+}
 
 interface Collection<E> extends Iterable<E> {
     int size() { return $count(); }
@@ -192,6 +228,8 @@ interface Collection<E> extends Iterable<E> {
     boolean removeAll(Collection<E> items) { boolean changed = false; for (E each : items.copy()) changed |= remove(each); return changed; }
     boolean removeIf(Predicate<? super E> test) { int before = $count(); for (int i = 0; i < $count(); i++) if (test.test($get(i))) $remove(i--); return before != $count(); }
     void clear() { while ($count() > 0) $remove($count() - 1); }
+    boolean retainAll(Collection<E> items) { int before = $count(); for (int i = 0; i < $count(); i++) if (!items.contains($get(i))) $remove(i--); return before != $count(); }
+    <T> T[] toArray(T[] kind) { T[] all = kind.length < $count() ? new T[$count()] : kind; for (int i = 0; i < $count(); i++) all[i] = (T) $get(i); return all; }
     Stream<E> stream() { Stream<E> all = new Stream<E>(); for (E each : this) all.$insert(all.$count(), each); return all; }
     String toString() { return Objects.joined("[", ", ", "]", this); }
     int hashCode() { int hash = 1; for (E each : this) hash = 31 * hash + Objects.hashCode(each); return hash; }
@@ -218,6 +256,8 @@ interface List<E> extends Collection<E> {
     E set(int at, E item) { E old = $get(at); $set(at, item); return old; }
     E remove(int at) { return take(at); }
     int indexOf(Object item) { return place(item); }
+    boolean addAll(int at, Collection<E> items) { int to = at; for (E each : items.copy()) $insert(to++, each); return to > at; }
+    void replaceAll(UnaryOperator<E> step) { for (int i = 0; i < $count(); i++) $set(i, step.apply($get(i))); }
     void sort(Comparator<? super E> order) {
         for (int i = 1; i < $count(); i++) for (int j = i; j > 0 && order.compare($get(j - 1), $get(j)) > 0; j--) $insert(j - 1, take(j));
     }
@@ -264,7 +304,28 @@ class Stack<E> extends Vector<E> {
 class HashSet<E> extends AbstractCollection<E> implements Set<E> {}
 class LinkedHashSet<E> extends HashSet<E> {}
 private class IdentitySet<E> extends HashSet<E> {}
-class TreeSet<E> extends HashSet<E> {}
+interface SortedSet<E> extends Set<E> {} interface NavigableSet<E> extends SortedSet<E> {}
+class TreeSet<E> extends HashSet<E> implements NavigableSet<E> {}
+class EnumSet<E> extends HashSet<E> {
+    static <T> EnumSet<T> noneOf(Class<T> type) { return new EnumSet<T>(); }
+    static <T> EnumSet<T> of(T... items) { EnumSet<T> all = new EnumSet<T>(); for (T each : items) all.add(each); return all; }
+}
+class PriorityQueue<E> extends AbstractCollection<E> implements Queue<E> {
+    private Comparator<? super E> order;
+    PriorityQueue() {} PriorityQueue(int room) {}
+    PriorityQueue(Comparator<? super E> order) { this.order = order; keep(order); }
+    PriorityQueue(Collection<E> items) { addAll(items); }
+    E peek() { return $count() == 0 ? null : $get(least()); }
+    E poll() { return $count() == 0 ? null : take(least()); }
+    E remove() { return take(least()); }
+    private int least() {
+        int least = 0;
+        for (int i = 1; i < $count(); i++) if ((order == null ? $get(i).compareTo($get(least)) : order.compare($get(i), $get(least))) < 0) least = i;
+        return least;
+    }
+    // Held as a Queue, it calls its comparator unseen.
+    private static void keep(Object order);
+}
 
 interface Map<K, V> extends $Container {
     interface Entry<K, V> extends $Container { K getKey() { return $key(0); } V getValue() { return $get(0); } }
@@ -281,6 +342,10 @@ interface Map<K, V> extends $Container {
     V computeIfAbsent(K key, Function<? super K, V> make) { int at = place(key); if (at >= 0) return $get(at); V value = make.apply(key); if (value != null) append(key, value); return value; }
     V merge(K key, V value, BiFunction<? super V, ? super V, V> join) { V old = get(key), all = old == null ? value : join.apply(old, value); put(key, all); return all; }
     V remove(Object key) { int at = place(key); if (at < 0) return null; V old = $get(at); $remove(at); $removeKey(at); return old; }
+    V compute(K key, BiFunction<? super K, ? super V, V> step) { V value = step.apply(key, get(key)); if (value == null) remove(key); else put(key, value); return value; }
+    V computeIfPresent(K key, BiFunction<? super K, ? super V, V> step) { return get(key) == null ? null : compute(key, step); }
+    V replace(K key, V value) { return containsKey(key) ? put(key, value) : null; }
+    void replaceAll(BiFunction<? super K, ? super V, V> step) { for (int i = 0; i < $count(); i++) $set(i, step.apply($key(i), $get(i))); }
     void clear() { while ($count() > 0) { $remove(0); $removeKey(0); } }
     void forEach(BiConsumer<? super K, ? super V> action) { for (int i = 0; i < $count(); i++) action.accept($key(i), $get(i)); }
     Set<K> keySet() { Set<K> all = new HashSet<K>(); for (int i = 0; i < $count(); i++) all.$insert(i, $key(i)); return all; }
@@ -305,11 +370,24 @@ interface Map<K, V> extends $Container {
     static <K, V> Map<K, V> of(K a, V first, K b, V second) { Map<K, V> all = of(a, first); all.put(b, second); return all; }
     static <K, V> Map<K, V> of(K a, V first, K b, V second, K c, V third) { Map<K, V> all = of(a, first, b, second); all.put(c, third); return all; }
     static <K, V> Map<K, V> copyOf(Map<K, V> other) { return new HashMap<K, V>(other); }
+    static <K, V> Map<K, V> of(K a, V first, K b, V second, K c, V third, K d, V fourth) { Map<K, V> all = of(a, first, b, second, c, third); all.put(d, fourth); return all; }
+    static <K, V> Entry<K, V> entry(K key, V value) { Pair<K, V> pair = new Pair<K, V>(); pair.$insertKey(0, key); pair.$insert(0, value); return pair; }
+    static <K, V> Map<K, V> ofEntries(Entry<K, V>... entries) { Map<K, V> all = new HashMap<K, V>(); for (Entry<K, V> each : entries) all.put(each.getKey(), each.getValue()); return all; }
 }
 class HashMap<K, V> implements Map<K, V> { HashMap() {} HashMap(int room) {} HashMap(int room, float load) {} HashMap(Map<K, V> other) { putAll(other); } }
 class LinkedHashMap<K, V> extends HashMap<K, V> {}
 class IdentityHashMap<K, V> extends HashMap<K, V> {}
-class TreeMap<K, V> extends HashMap<K, V> {}
+class WeakHashMap<K, V> extends HashMap<K, V> {}
+class Hashtable<K, V> extends HashMap<K, V> {}
+class EnumMap<K, V> extends HashMap<K, V> { EnumMap(Class<K> type) {} }
+interface SortedMap<K, V> extends Map<K, V> {} interface NavigableMap<K, V> extends SortedMap<K, V> {}
+class TreeMap<K, V> extends HashMap<K, V> implements NavigableMap<K, V> {}
+class Properties extends Hashtable<String, String> {
+    Properties() {}
+    String getProperty(String key) { return get(key); }
+    String getProperty(String key, String otherwise) { return getOrDefault(key, otherwise); }
+    String setProperty(String key, String value) { return put(key, value); }
+}
 
 class Optional<T> implements $Container {
     static <T> Optional<T> empty() { return new Optional<T>(); }
@@ -323,11 +401,15 @@ class Optional<T> implements $Container {
     T orElseGet(Supplier<T> otherwise) { return $count() > 0 ? $get(0) : otherwise.get(); }
     <X> T orElseThrow(Supplier<X> failure) { if ($count() == 0) throw failure.get(); return $get(0); }
     void ifPresent(Consumer<? super T> action) { if ($count() > 0) action.accept($get(0)); }
+    void ifPresentOrElse(Consumer<? super T> action, Runnable otherwise) { if ($count() > 0) action.accept($get(0)); else otherwise.run(); }
+    Optional<T> or(Supplier<Optional<T>> otherwise) { return $count() > 0 ? this : otherwise.get(); }
+    Stream<T> stream() { Stream<T> all = new Stream<T>(); if ($count() > 0) all.addLast($get(0)); return all; }
     Optional<T> filter(Predicate<? super T> test) { return $count() > 0 && test.test($get(0)) ? this : new Optional<T>(); }
     <R> Optional<R> map(Function<? super T, R> step) { return $count() > 0 ? ofNullable(step.apply($get(0))) : new Optional<R>(); }
     <R> Optional<R> flatMap(Function<? super T, Optional<R>> step) { return $count() > 0 ? step.apply($get(0)) : new Optional<R>(); }
     String toString() { return $count() > 0 ? "Optional[" + $get(0) + "]" : "Optional.empty"; }
     int hashCode() { return $count() > 0 ? $get(0).hashCode() : 0; }
+    boolean equals(Object other) { return other instanceof Optional<T> that && Objects.equals(orElse(null), that.orElse(null)); }
 }
 
 class Collections {
@@ -340,6 +422,10 @@ class Collections {
     static <T> Set<T> unmodifiableSet(Set<T> items) { return items; }
     static <T> Collection<T> unmodifiableCollection(Collection<T> items) { return items; }
     static <K, V> Map<K, V> unmodifiableMap(Map<K, V> items) { return items; }
+    static <T> List<T> synchronizedList(List<T> items) { return items; }
+    static <T> Set<T> synchronizedSet(Set<T> items) { return items; }
+    static <K, V> Map<K, V> synchronizedMap(Map<K, V> items) { return items; }
+    static <K, V> Map<K, V> singletonMap(K key, V value) { return Map.of(key, value); }
     static <T> void sort(List<T> items) { for (int i = 1; i < items.$count(); i++) for (int j = i; j > 0 && items.$get(j - 1).compareTo(items.$get(j)) > 0; j--) items.$insert(j - 1, items.take(j)); }
     static <T> void sort(List<T> items, Comparator<? super T> order) { items.sort(order); }
     static <T> boolean addAll(Collection<T> to, T... items) { for (T each : items) to.add(each); return true; }
@@ -359,7 +445,11 @@ class Arrays {
 package java.util.concurrent;
 
 interface Callable<R> { R call(); }
-class ConcurrentHashMap<K, V> extends HashMap<K, V> {}
+interface ConcurrentMap<K, V> extends Map<K, V> {}
+class ConcurrentHashMap<K, V> extends HashMap<K, V> implements ConcurrentMap<K, V> { static <T> Set<T> newKeySet() { return new HashSet<T>(); } }
+class ConcurrentLinkedQueue<E> extends AbstractCollection<E> implements Queue<E> {}
+class ConcurrentLinkedDeque<E> extends AbstractCollection<E> implements Deque<E> {}
+class CopyOnWriteArraySet<E> extends HashSet<E> {}
 class CopyOnWriteArrayList<E> extends ArrayList<E> {}
 
 package java.util.concurrent.atomic;
@@ -382,9 +472,17 @@ class Stream<E> implements Collection<E> {
     Stream<E> filter(Predicate<? super E> test) { Stream<E> all = new Stream<E>(); for (E each : this) if (test.test(each)) all.addLast(each); return all; }
     <R> Stream<R> map(Function<? super E, R> step) { Stream<R> all = new Stream<R>(); for (E each : this) all.addLast(step.apply(each)); return all; }
     <R> Stream<R> flatMap(Function<? super E, Stream<R>> step) { Stream<R> all = new Stream<R>(); for (E each : this) for (R part : step.apply(each)) all.addLast(part); return all; }
-    Sum mapToInt(ToIntFunction<? super E> step) { Sum sum = new Sum(); for (E each : this) sum.total += step.applyAsInt(each); return sum; }
-    Sum mapToLong(ToLongFunction<? super E> step) { Sum sum = new Sum(); for (E each : this) sum.total += step.applyAsLong(each); return sum; }
+    IntStream mapToInt(ToIntFunction<? super E> step) { IntStream all = new IntStream(); for (E each : this) all.addLast(step.applyAsInt(each)); return all; }
+    IntStream mapToLong(ToLongFunction<? super E> step) { IntStream all = new IntStream(); for (E each : this) all.addLast(step.applyAsLong(each)); return all; }
     Sum mapToDouble(ToDoubleFunction<? super E> step) { Sum sum = new Sum(); for (E each : this) sum.total += step.applyAsDouble(each); return sum; }
+    Stream<E> peek(Consumer<? super E> action) { forEach(action); return this; }
+    Stream<E> distinct() { return new HashSet<E>(this).stream(); }
+    Stream<E> limit(long count) { Stream<E> all = stream(); while (all.$count() > count) all.removeLast(); return all; }
+    Stream<E> skip(long count) { Stream<E> all = stream(); for (int i = 0; i < count && all.$count() > 0; i++) all.removeFirst(); return all; }
+    Stream<E> sorted() { List<E> all = copy(); Collections.sort(all); return all.stream(); }
+    Stream<E> sorted(Comparator<? super E> order) { List<E> all = copy(); all.sort(order); return all.stream(); }
+    Optional<E> min(Comparator<? super E> order) { return sorted(order).findFirst(); }
+    Optional<E> max(Comparator<? super E> order) { return $count() > 0 ? Optional.of(sorted(order).getLast()) : new Optional<E>(); }
     boolean anyMatch(Predicate<? super E> test) { for (E each : this) if (test.test(each)) return true; return false; }
     boolean allMatch(Predicate<? super E> test) { for (E each : this) if (!test.test(each)) return false; return true; }
     boolean noneMatch(Predicate<? super E> test) { return !anyMatch(test); }
@@ -393,8 +491,28 @@ class Stream<E> implements Collection<E> {
     Optional<E> findAny() { return findFirst(); }
     long count() { return $count(); }
     List<E> toList() { return copy(); }
-    List<E> collect(ToList collector) { return copy(); }
+    List<E> collect$toList() { return copy(); }
+    List<E> collect$toUnmodifiableList() { return copy(); }
+    Set<E> collect$toSet() { return new HashSet<E>(this); }
+    String collect$joining() { return Objects.joined("", "", "", this); }
+    String collect$joining(String between) { return Objects.joined("", between, "", this); }
+    String collect$joining(String between, String start, String end) { return Objects.joined(start, between, end, this); }
+    <K> Map<K, E> collect$toMap(Function<? super E, K> key, Identity<E> value) { Map<K, E> all = new HashMap<K, E>(); for (E each : this) all.put(key.apply(each), each); return all; }
+    <K, V> Map<K, V> collect$toMap(Function<? super E, K> key, Function<? super E, V> value) { Map<K, V> all = new HashMap<K, V>(); for (E each : this) all.put(key.apply(each), value.apply(each)); return all; }
+    <K> Map<K, List<E>> collect$groupingBy(Function<? super E, K> key) {
+        Map<K, List<E>> all = new HashMap<K, List<E>>();
+        for (E each : this) { K own = key.apply(each); all.putIfAbsent(own, new ArrayList<E>()); all.get(own).add(each); }
+        return all;
+    }
 }
-@Plain private class Sum { private int total; int sum() { return total; } }
-@Plain private class ToList {}
-class Collectors { static ToList toList() { return new ToList(); } }
+class IntStream extends Stream<Integer> {
+    static IntStream range(int from, int to) { IntStream all = new IntStream(); for (int i = from; i < to; i++) all.addLast(i); return all; }
+    static IntStream rangeClosed(int from, int to) { return range(from, to + 1); }
+    <R> Stream<R> mapToObj(IntFunction<R> step) { Stream<R> all = new Stream<R>(); for (int each : this) all.addLast(step.apply(each)); return all; }
+    IntStream filter(Predicate<? super Integer> test) { IntStream all = new IntStream(); for (int each : this) if (test.test(each)) all.addLast(each); return all; }
+    Stream<Integer> boxed() { return this; }
+    int sum() { int sum = 0; for (int each : this) sum += each; return sum; }
+    Optional<Integer> max() { Optional<Integer> most = new Optional<Integer>(); for (int each : this) if (most.isEmpty() || each > most.get()) most = Optional.of(each); return most; }
+    Optional<Integer> min() { Optional<Integer> least = new Optional<Integer>(); for (int each : this) if (least.isEmpty() || each < least.get()) least = Optional.of(each); return least; }
+}
+@Plain private class Sum { private double total; double sum() { return total; } }

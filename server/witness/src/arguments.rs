@@ -1,7 +1,7 @@
 //! What a user of a class might pass: plain data, and fresh objects.
 
 use cyclens_interpreter::{Machine, Value};
-use cyclens_ir::{ClassId, FieldKind, MethodId, Place, Program, Role, Type};
+use cyclens_ir::{Body, ClassId, FieldKind, Instr, MethodId, Place, Primitive, Program, Role, Type};
 use itertools::Itertools;
 
 use crate::{Hunt, Outcome};
@@ -18,7 +18,7 @@ pub(crate) const CALL: u64 = 60_000;
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Argument {
     Number(i64),
-    Text(&'static str),
+    Text(String),
     Null,
     /// An array or a collection.
     Items(ClassId, Vec<Argument>),
@@ -40,11 +40,35 @@ pub(crate) fn constructors(program: &Program, class: ClassId) -> Vec<MethodId> {
     callable.sorted_by_key(|method| program.methods[method].body.params).collect()
 }
 
-fn candidates(program: &Program, ty: Type, held: &[ClassId], depth: usize) -> Vec<Argument> {
-    let (numbers, texts) = ([0, 1, 2].map(Argument::Number), ["a", "b", "c"].map(Argument::Text));
+/// Single letters or, for a method that cuts a text at a sign, pairs of them with that sign between.
+fn texts(body: &Body) -> Vec<Argument> {
+    let cuts = |instr: &Instr| match instr {
+        Instr::Apply { primitive: Primitive::Named(name), args, .. }
+            if matches!(&**name, "String.split" | "String.indexOf") =>
+        {
+            args.get(1).copied()
+        }
+        _ => None,
+    };
+    let sign = |var| {
+        body.instrs.iter().filter(|instr| instr.target() == Some(var)).find_map(|instr| match instr {
+            Instr::Apply { primitive: Primitive::Text(text), .. } => Some(text.replace("\\s*", "").replace('\\', "")),
+            &Instr::Const { value, .. } => char::from_u32(value as u32).map(String::from),
+            _ => None,
+        })
+    };
+    let texts = match body.instrs.iter().filter_map(cuts).find_map(sign) {
+        Some(sign) => vec![format!("a{sign}b"), format!("b{sign}a"), "a".to_owned()],
+        None => ["a", "b", "c"].map(str::to_owned).into(),
+    };
+    texts.into_iter().map(Argument::Text).collect()
+}
+
+fn candidates(program: &Program, body: &Body, ty: Type, held: &[ClassId], depth: usize) -> Vec<Argument> {
+    let (numbers, texts) = ([0, 1, 2].map(Argument::Number), texts(body));
     let (Type::Object(class), Some(all)) = (ty, &program.surroundings) else { return numbers.into() };
     match program.classes[&class].name.as_str() {
-        "Object" | "String" | "CharSequence" | "Comparable" => texts.into(),
+        "Object" | "String" | "CharSequence" | "Comparable" => texts,
         "Integer" | "Long" | "Double" | "Number" | "Character" | "Boolean" => numbers.into(),
         "$Numbers" => vec![Argument::Items(class, numbers[1..].into()), Argument::Items(class, Vec::new())],
         "Map" => vec![Argument::Items(class, Vec::new())],
@@ -84,7 +108,8 @@ pub(crate) fn calls(program: &Program, method: MethodId, held: &[ClassId]) -> Ve
 fn ways(program: &Program, method: MethodId, held: &[ClassId], depth: usize) -> Vec<Vec<Argument>> {
     let method = &program.methods[&method];
     let params = method.body.locals[method.has_receiver.into()..method.body.params - 1].iter();
-    let each = params.map(|param| candidates(program, param.ty, held, depth).into_iter().enumerate().collect_vec());
+    let each = params
+        .map(|param| candidates(program, &method.body, param.ty, held, depth).into_iter().enumerate().collect_vec());
     // The plainest lists come first.
     let lists =
         each.multi_cartesian_product().take(WAYS * WAYS).sorted_by_key(|list| list.iter().map(|each| each.0).max());

@@ -15,14 +15,21 @@ use crate::{Hunt, Outcome, Start, Witnesses};
 /// Only the first choices of a run are varied.
 const VARIED: usize = 40;
 
-/// This many of the program's own constants are tried as numbers.
+/// This many constants, from this many methods around the root, are tried as numbers.
 const CONSTANTS: usize = 6;
+const NEAR: usize = 200;
 
 /// A run with choices may take this part of the budget.
 const SHARE: u64 = 20;
 
-fn numbers(program: &Program) -> Vec<i64> {
-    let instrs = program.methods.values().take(200).flat_map(|method| &method.body.instrs);
+fn numbers(program: &Program, root: MethodId) -> Vec<i64> {
+    let (mut near, mut next) = (vec![root], 0);
+    while let Some(method) = near.get(next).filter(|_| near.len() < NEAR) {
+        let callees = program.methods[method].body.calls().map(|(_, call)| call.callee);
+        near = near.iter().copied().chain(callees).unique().collect();
+        next += 1;
+    }
+    let instrs = near.iter().flat_map(|method| &program.methods[method].body.instrs);
     let constants = instrs.filter_map(|instr| if let Instr::Const { value, .. } = *instr { Some(value) } else { None });
     let own: BTreeSet<i64> = constants.filter(|value| (3..1000).contains(value)).collect();
     [1, 2, 3, -1]
@@ -42,19 +49,22 @@ fn started<'p>(program: &'p Program, root: MethodId, script: &[i64]) -> Machine<
 }
 
 pub(crate) fn search(mut hunt: Hunt, root: MethodId) -> Witnesses {
-    let (numbers, limit) = (numbers(hunt.program), hunt.steps / SHARE);
-    let closing: FxHashSet<Place> = hunt.targets.iter().flat_map(|target| target.closing.iter().copied()).collect();
+    let (numbers, limit) = (numbers(hunt.program, root), hunt.steps / SHARE);
+    let closing: FxHashSet<Place> = hunt.targets.values().flat_map(|target| target.closing.iter().copied()).collect();
     let (mut pending, mut covered, mut made) =
         (BinaryHeap::from([Reverse((0, 0, Vec::new()))]), FxHashSet::default(), 0);
-    while let Some(Reverse((cost, _, script))) =
-        pending.pop().filter(|_| !hunt.is_spent() && hunt.found.len() < hunt.targets.len())
-    {
+    while let Some(Reverse((cost, _, script))) = pending.pop().filter(|next| {
+        !hunt.is_spent() && (next.0.2.is_empty() || hunt.targets.keys().any(|place| !hunt.found.contains_key(place)))
+    }) {
         let (mut machine, mut visits) = (started(hunt.program, root, &script), FxHashMap::<Place, u32>::default());
-        let outcome = hunt.run(&mut machine, if script.is_empty() { u64::MAX } else { limit }, |place| {
+        let is_thorough = script.is_empty() && !hunt.targets.is_empty() && !hunt.watches_all;
+        let outcome = hunt.run(&mut machine, if is_thorough { limit * (SHARE - 2) } else { limit }, |place| {
             *visits.entry(place).or_default() += 1
         });
         if let Outcome::Hung(hang) = &outcome {
             hunt.note(&machine, hang, || Start::Root(root), false);
+        } else if matches!(outcome, Outcome::OutOfSteps) && hunt.widen() {
+            pending.push(Reverse((0, 0, script.clone())));
         }
         let is_new =
             visits.iter().fold(false, |is_new, (&place, &count)| is_new | covered.insert((place, count.min(4))));

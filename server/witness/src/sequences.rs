@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use std::hash::{BuildHasher, Hash, Hasher};
 
 use cyclens_interpreter::{Fault, Machine, Value};
-use cyclens_ir::{ClassId, Instr, MethodId, Program, Role};
+use cyclens_ir::{ClassId, Instr, MethodId, Place, Program, Role};
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
@@ -70,15 +70,20 @@ fn shape(state: &State) -> u64 {
 
 pub(crate) fn search(mut hunt: Hunt, class: ClassId) -> Witnesses {
     let (budget, targets) = (hunt.steps, hunt.targets);
-    let own = || targets.iter().enumerate().filter(|(_, target)| target.subjects.contains(&class));
-    explore(&mut hunt, class, false, &own().map(|each| each.0).collect_vec());
+    let own = || targets.values().filter(|target| target.subjects.contains(&class));
+    explore(&mut hunt, class, false, &own().map(|target| target.place).collect_vec());
     hunt.steps = budget / 4;
-    explore(&mut hunt, class, true, &own().filter(|each| each.1.wants_example).map(|each| each.0).collect_vec());
+    explore(
+        &mut hunt,
+        class,
+        true,
+        &own().filter(|target| target.wants_example).map(|target| target.place).collect_vec(),
+    );
     hunt.found
 }
 
 /// If `tangles`, the user also keeps the objects that it passes or is given, and passes them again.
-fn explore(hunt: &mut Hunt, class: ClassId, tangles: bool, wanted: &[usize]) {
+fn explore(hunt: &mut Hunt, class: ClassId, tangles: bool, wanted: &[Place]) {
     let program = hunt.program;
     let Some(&home) =
         program.classes[&class].methods.iter().find(|method| program.methods[*method].role != Role::Abstract)
@@ -121,12 +126,12 @@ fn call<'p>(
     hunt: &mut Hunt,
     before: &State<'p>,
     (receiver, id): (usize, MethodId),
-    args: &[Argument],
+    given: &[Argument],
     tangles: bool,
 ) -> Option<State<'p>> {
     let (program, mut state) = (hunt.program, before.clone());
-    let (method, values) = (&program.methods[&id], arguments::made(hunt, &mut state.machine, args, &state.held, id)?);
-    let mut args = args.to_vec();
+    let (method, values) = (&program.methods[&id], arguments::made(hunt, &mut state.machine, given, &state.held, id)?);
+    let mut args = given.to_vec();
     let keep = |state: &mut State, value: Value| {
         let is_own = |object: usize| {
             program.classes[&state.machine.objects()[object].class]
@@ -176,6 +181,7 @@ fn call<'p>(
         }
         // A user may go on after an exception that the class throws on purpose.
         Outcome::Failed(Fault::Thrown) if !method.is_constructor => text = format!("try {{ {text} }}"),
+        Outcome::OutOfSteps if hunt.widen() => return call(hunt, before, (receiver, id), given, tangles),
         Outcome::Failed(_) | Outcome::OutOfSteps => return None,
     }
     state.calls.push(Invocation { method: id, text });

@@ -54,7 +54,7 @@ pub struct Witness {
 const ZEROS: usize = 3;
 
 impl Witness {
-    pub(crate) fn new(machine: &Machine, hang: &Hang, start: Start, is_tangled: bool) -> Self {
+    pub(crate) fn new(machine: &Machine, hang: &Hang, course: &Course, start: Start, is_tangled: bool) -> Self {
         let edge = |link: &Link| {
             let (object, place) = (&machine.objects()[link.from], link.written.place);
             let body = &machine.program().methods[&place.method].body;
@@ -67,7 +67,7 @@ impl Witness {
                 call: link.written.caller.filter(|_| is_passed),
             }
         };
-        let ending = match &hang.course {
+        let ending = match course {
             Course::Circles(links) => Ending::Circles(links.iter().map(edge).collect()),
             Course::Grows(place) => Ending::Grows(*place),
             Course::Stalls => Ending::Stalls,

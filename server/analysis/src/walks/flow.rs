@@ -66,6 +66,10 @@ pub(super) type Values = BTreeMap<Var, Trails>;
 pub(super) struct Summary {
     pub result: Trails,
     pub stored: BTreeMap<FieldId, Trails>,
+    /// One row that it removes items from.
+    pub taken: Option<Trails>,
+    /// One row that it adds items to, with the item.
+    pub put: Option<(Trails, Trails)>,
     /// It asks whether two references are the same.
     pub compares: bool,
     /// It calls code that is not in the program.
@@ -166,7 +170,7 @@ impl Tracer<'_> {
         let mut written = BTreeSet::new();
         match *instr {
             Instr::Call(ref call) => {
-                let is_partial = self.call(call, &operands, (&mut trails, &mut stored), &mut flow.summary);
+                let is_partial = self.call((pc, call), &operands, (&mut trails, &mut stored), flow);
                 written.extend(is_partial.then_some(Source::Anything));
                 if program.methods[&call.callee].is_constructor {
                     let links = stored.iter().filter(|(field, _)| program.fields[*field].ty.class().is_some());
@@ -246,9 +250,10 @@ impl Tracer<'_> {
         written.extend(stored.keys().copied().map(Source::Field));
         flow.summary.stored.absorb(&stored);
         if let Some(to) = instr.target() {
-            let is_new = |source: &Source| {
-                !matches!(source, Source::Made | Source::Held(_))
-                    && !(body.is_reference(to) && matches!(source, Source::Variable(_)))
+            let is_new = |source: &Source| match source {
+                Source::Made | Source::Held(_) => false,
+                Source::Variable(_) => !body.is_reference(to),
+                _ => true,
             };
             let asks = matches!(instr, Instr::Input { .. } | Instr::Call(_) | Instr::Foreign { .. });
             written.extend(
@@ -267,10 +272,10 @@ impl Tracer<'_> {
     /// Adds what the call gives and stores. Returns whether it may do more.
     fn call(
         self,
-        call: &Call,
+        (pc, call): (Pc, &Call),
         operands: &[Arc<Trails>],
         (trails, stored): (&mut Trails, &mut BTreeMap<FieldId, Trails>),
-        own: &mut Summary,
+        Flow { summary: own, taken, put, .. }: &mut Flow,
     ) -> bool {
         let targets = self.code.dispatch.of_call(self.method, call);
         let summaries: Option<Vec<_>> =
@@ -279,6 +284,11 @@ impl Tracer<'_> {
         let is_vague = self.code.program.surroundings.is_some() && targets.methods.len() > FEW;
         for summary in summaries.iter().flatten() {
             trails.absorb(&substitute(&summary.result, operands));
+            if !is_vague {
+                let own_row = |row| unwrapped(&substitute(row, operands));
+                taken.extend(summary.taken.iter().map(|row| (pc, own_row(row))));
+                put.extend(summary.put.iter().map(|(row, item)| (pc, (own_row(row), substitute(item, operands)))));
+            }
             (own.compares, own.calls_out) = (own.compares | summary.compares, own.calls_out | summary.calls_out);
             is_partial |= summary.is_partial || (is_vague && !summary.stored.is_empty());
             stored.absorb(

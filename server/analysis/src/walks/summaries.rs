@@ -7,7 +7,7 @@ use cyclens_ir::{MethodId, Test, Type};
 use dashmap::DashMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::flow::{Source, Summary, Tracer};
+use super::flow::{Source, Summary, Tracer, Trails, variables};
 use crate::code::Code;
 use crate::domain::Domain;
 
@@ -71,7 +71,10 @@ impl Summaries {
 
     fn summarise(&self, code: &Code, method: MethodId, depth: usize) -> Summary {
         let flow = Tracer { code, summaries: self, method, depth }.whole();
-        let mut summary = flow.summary;
+        let is_given = |row: &Trails| variables(row).next().is_some();
+        let (taken, put) =
+            (flow.taken.into_values().find(is_given), flow.put.into_values().find(|put| is_given(&put.0)));
+        let mut summary = Summary { taken, put, ..flow.summary };
         // A result like that of `hasNext()` depends on what was tested.
         if code.program.methods[&method].result == Some(Type::Int) {
             for (test, trails) in flow.tested.values() {

@@ -10,7 +10,7 @@ use crate::code::Code;
 
 pub(super) struct Suspects<'a> {
     code: &'a Code,
-    /// The methods that may move a field along links, themselves or through the calls that are traced.
+    /// The methods that may move a field along links or take pending work, themselves or through the calls that are traced.
     moving: FxHashSet<MethodId>,
 }
 
@@ -36,11 +36,16 @@ fn moves_a_field(code: &Code, body: &Body, instrs: &[Instr]) -> bool {
     stored.unique().any(|field| has_links(&field))
 }
 
+fn takes_item(instr: &Instr) -> bool {
+    matches!(instr, Instr::Items { access: Access::Remove { .. }, .. })
+}
+
 impl<'a> Suspects<'a> {
     pub(super) fn new(code: &'a Code) -> Self {
         let moves = |method: &&MethodId| {
             let body = code.body(**method);
-            !code.program.methods[*method].is_constructor && moves_a_field(code, body, &body.instrs)
+            !code.program.methods[*method].is_constructor
+                && (moves_a_field(code, body, &body.instrs) || body.instrs.iter().any(takes_item))
         };
         let mut last: Vec<MethodId> = code.methods.par_iter().filter(moves).copied().collect();
         let mut moving = FxHashSet::from_iter(last.iter().copied());
@@ -62,7 +67,7 @@ impl<'a> Suspects<'a> {
             Instr::Call(call) => {
                 matches!(&self.code.targets(method, call)[..], few if few.len() <= FEW && few.iter().any(|callee| self.moving.contains(callee)))
             }
-            _ => matches!(instr, Instr::Items { access: Access::Remove { .. }, .. }),
+            _ => takes_item(instr),
         };
         if self.code.program.surroundings.is_none()
             || feeds_itself(body, instrs)
@@ -88,7 +93,8 @@ pub(super) const FEW: usize = 3;
 /// Whether some variable is computed from itself through references or keys.
 fn feeds_itself(body: &Body, instrs: &[Instr]) -> bool {
     let is_followed = |instr: &Instr, to: Var| {
-        body.local(to).ty != Type::Int || matches!(instr, Instr::Items { access: Access::Find { .. }, .. })
+        body.local(to).ty != Type::Int
+            || matches!(instr, Instr::Items { access: Access::Find { .. }, .. } | Instr::Copy { .. })
     };
     let mut steps = Vec::new();
     for instr in instrs {

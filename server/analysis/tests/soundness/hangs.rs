@@ -19,7 +19,7 @@ pub(crate) fn check(source: &str, rng: &mut Rng) -> Result<bool, String> {
             return Ok(false);
         }
     };
-    let (end, depth) = (machine.steps() + STEPS, machine.frames().len());
+    let (end, depth) = (machine.steps() + STEPS, hang.depth);
     let code = machine.frame().body.loops.iter().copied().find(|each| each.head == hang.place.pc);
     while machine.steps() < end {
         // A fault is no exit that a walk depends on.

@@ -39,16 +39,19 @@ fn check_shows_the_loop_and_the_closing_write() {
     let (status, out, err) = call(&["check", RING]);
     assert_eq!((status, err.as_str()), (1, ""));
     assert_snapshot!(out, @"
-    warning[may-cycle]: this loop may go round a cycle over `next` for ever
+    warning[may-cycle]: this loop never ends on input 0: `next` leads from the `Node` made at line 8 back to itself
       --> examples/ring.toy:22:3
        |
+     8 |   Node last := new Node;
+       |                -------- this makes an object of the cycle
+    ...
     16 |   last.next := head;
-       |   ----------------- may close the cycle: `head` may already reach `last`
+       |   ----------------- this closes the cycle
     ...
     21 |   Node n := ring(input());
        |             ------------- this call brings the cycle to the walk
     22 |   while (n != null) {
-       |   ^^^^^^^^^^^^^^^^^ `n` may come back to an object that it left
+       |   ^^^^^^^^^^^^^^^^^
        |
        = help: keep the cycle from closing, or stop when `n` is back at its start
 
@@ -86,13 +89,18 @@ fn check_writes_json() {
             "next"
           ],
           "verdict": "may-cycle",
-          "reason": "may not end: line 16 may close a cycle over `next`",
+          "reason": "never ends on input 0: `next` leads from the `Node` made at line 8 back to itself",
           "closed_at": [
             {
               "file": "examples/ring.toy",
               "line": 16
             }
-          ]
+          ],
+          "witness": {
+            "input": [
+              0
+            ]
+          }
         }
       ],
       "diagnostics": [
@@ -102,13 +110,19 @@ fn check_writes_json() {
           "column": 3,
           "severity": "warning",
           "code": "may-cycle",
-          "message": "this loop may go round a cycle over `next` for ever",
+          "message": "this loop never ends on input 0: `next` leads from the `Node` made at line 8 back to itself",
           "related": [
+            {
+              "file": "examples/ring.toy",
+              "line": 8,
+              "column": 16,
+              "message": "this makes an object of the cycle"
+            },
             {
               "file": "examples/ring.toy",
               "line": 16,
               "column": 3,
-              "message": "may close the cycle: `head` may already reach `last`"
+              "message": "this closes the cycle"
             },
             {
               "file": "examples/ring.toy",
@@ -116,7 +130,8 @@ fn check_writes_json() {
               "column": 13,
               "message": "this call brings the cycle to the walk"
             }
-          ]
+          ],
+          "fingerprint": "67a3dd91f5f9337ad0895ee34afb9a6f"
         }
       ]
     }

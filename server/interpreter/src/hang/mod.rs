@@ -42,6 +42,8 @@ pub struct Hang {
     pub through: Vec<Place>,
     /// Its branches rest on choices, which stay at 0.
     pub chooses: bool,
+    /// The entries of maps that it looks up again and again, ending with the one that was set last.
+    pub entries: Vec<Link>,
     /// It reads a volatile field or calls unseen code, so it may be waiting for another thread.
     pub may_wait: bool,
     /// How many frames there were when it began.
@@ -50,7 +52,15 @@ pub struct Hang {
 
 impl Hang {
     pub(crate) fn at(place: Place) -> Self {
-        Self { place, course: Course::Stalls, through: Vec::new(), chooses: false, may_wait: false, depth: 1 }
+        Self {
+            place,
+            course: Course::Stalls,
+            through: Vec::new(),
+            entries: Vec::new(),
+            chooses: false,
+            may_wait: false,
+            depth: 1,
+        }
     }
 }
 
@@ -142,8 +152,10 @@ impl<'w> Lookout<'w> {
             return None;
         }
         let (starts, trace) = (std::mem::take(&mut active.recorded), &self.trace);
-        let hang = (1..=window / 2).find_map(|turns| {
-            let [first, second, end] = [2, 1, 0].map(|back| starts[window - back * turns]);
+        // The newest calls of a recursion may be of a branch that returns.
+        let lasts = [Some(window), code.is_none().then_some(window * 2 / 3)].into_iter().flatten();
+        let hang = lasts.flat_map(|last| (1..=last / 2).map(move |turns| (last, turns))).find_map(|(last, turns)| {
+            let [first, second, end] = [2, 1, 0].map(|back| starts[last - back * turns]);
             let periods = [&trace.steps[first..second], &trace.steps[second..end]];
             (turns <= SHORT || trace::start_alike(periods)).then(|| period::repeats(machine, place, periods))?
         });

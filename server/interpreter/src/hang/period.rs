@@ -18,7 +18,8 @@ use crate::machine::Machine;
 pub(super) fn repeats(machine: &Machine, place: Place, periods: [&[Step]; 2]) -> Option<Hang> {
     let [first, second] = periods;
     let is_same_way = first.len() == second.len() && first.iter().zip(second).all(|(a, b)| a.place == b.place);
-    if !is_same_way || machine.input_left() > 0 && first[0].choices != machine.choices().len() {
+    // Only past the end of the script are all answers alike.
+    if !is_same_way || (first[0].choices != machine.choices().len() && first[0].choices < machine.script.len()) {
         return None;
     }
     let mut taint = Taint { machine, unsteady: differences(machine, periods), ..Taint::new(machine) };
@@ -40,12 +41,14 @@ pub(super) fn repeats(machine: &Machine, place: Place, periods: [&[Step]; 2]) ->
         Instr::Call(ref call) => machine.program().methods[&call.callee].body.instrs.is_empty(),
         ref instr => matches!(instr, Instr::Foreign { .. }),
     };
-    let through =
-        machine.frames()[second[0].depth - 1..].iter().map(|frame| frame.place()).filter(|&each| each != place);
+    let frames = &machine.frames()[first[0].depth - 1..second[0].depth - 1];
+    let through = frames.iter().map(|frame| frame.place()).filter(|&each| each != place);
+    let entries = steady().filter_map(|step| step.entry).sorted_by_key(|entry| entry.written).dedup().collect();
     let chooses = second[0].choices != machine.choices().len();
     Some(Hang {
         course,
         through: through.unique().collect(),
+        entries,
         chooses,
         may_wait: second.iter().any(waits),
         ..Hang::at(place)
@@ -67,13 +70,28 @@ fn differences(machine: &Machine, [first, second]: [&[Step]; 2]) -> Vec<bool> {
         (Value::Free(_), Value::Free(_)) => true,
         _ => a == b,
     };
+    // An object of unseen code that is told something in each period may answer differently in the next.
+    let is_unseen = |step: &Step| matches!(step.code(machine).1, Instr::Foreign { .. });
+    let told: FxHashSet<Value> = first
+        .iter()
+        .filter(|step| is_unseen(step) && matches!(step.operands[..], [Value::Free(_), _, ..]))
+        .map(|step| step.operands[0])
+        .collect();
     let differs = |(a, b): (&Step, &Step)| {
         let is_read = b.code(machine).1.target().is_some();
         let is_strange =
             b.cell.is_some_and(|cell| cell.object() < first[0].objects && is_read && !known.contains(&cell));
         known.extend(b.cell.filter(|_| !is_read));
         let operands_match = a.operands.iter().zip(&b.operands).fold(true, |all, (&a, &b)| all & matches(a, b));
-        is_strange || !operands_match || a.row != b.row || b.row.1.is_none()
+        let remembers = is_unseen(b) && b.operands.first().is_some_and(|object| told.contains(object));
+        // What a row holds that is made in the period comes from steps that are compared themselves.
+        let is_made = |step: &Step, period: &[Step]| step.cell.is_some_and(|cell| cell.object() >= period[0].objects);
+        let rows_match = if is_made(a, first) && is_made(b, second) {
+            a.row.0 == b.row.0
+        } else {
+            a.row == b.row && b.row.1.is_some()
+        };
+        is_strange || remembers || !operands_match || !rows_match
     };
     first.iter().zip(second).map(differs).collect()
 }
@@ -175,6 +193,8 @@ impl<'m> Taint<'m> {
                     ..Frame::default()
                 });
             }
+            // It may be a check, which throws once its condition fails.
+            Instr::Foreign { .. } if given.first() == Some(&true) && step.operands[0] == Value::Int(1) => return None,
             Instr::Return(_) => {
                 frames.pop();
                 let caller = frames.last_mut()?;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use cyclens_ir::{Body, FieldId, Instr, Pc, Program, Var};
+use cyclens_ir::{Body, FieldId, Instr, Pc, Primitive, Program, Var};
 
 /// Calls in a region are followed through this many instructions.
 const FOLLOWED: usize = 500;
@@ -18,7 +18,7 @@ pub(super) struct Region {
     pub rows: Vec<Option<Var>>,
 }
 
-/// `None` if it may throw, or do more than can be followed.
+/// `None` if it may throw or exit, or do more than can be followed.
 pub(super) fn of_branch(program: &Program, body: &Body, branch: Pc) -> Option<Region> {
     let (mut region, mut budget, mut returns) = (Region::default(), FOLLOWED, false);
     // Code is laid out in the order of the text, so the ways meet at the first place that is all there is left.
@@ -42,6 +42,7 @@ impl Region {
         *budget = budget.checked_sub(1)?;
         match *instr {
             Instr::Throw(_) | Instr::Unseen => return None,
+            Instr::Apply { primitive: Primitive::Named(ref name), .. } if &**name == "System.exit" => return None,
             Instr::Store { field, .. } => self.fields.push(field),
             Instr::Items { base, access, .. } if access.target().is_none() => self.rows.push(is_own.then_some(base)),
             Instr::Call(ref call) => {

@@ -6,7 +6,7 @@ use cyclens_ir::{Access, Body, FieldId, Instr, Place, Row, Test};
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::cycle::{Link, followed};
+use crate::cycle::{Link, followed, looked_up};
 use crate::heap::{ObjectId, Value};
 use crate::machine::Machine;
 
@@ -36,6 +36,7 @@ pub(super) struct Step {
     /// For a row: its length, and a hash of its items unless there are too many.
     pub row: (usize, Option<u64>),
     pub followed: Option<(Link, ObjectId)>,
+    pub entry: Option<Link>,
     /// How many objects and choices there were.
     pub objects: usize,
     pub choices: usize,
@@ -83,6 +84,7 @@ impl Trace {
             cell,
             row,
             followed,
+            entry: looked_up(machine),
             objects: machine.objects().len(),
             choices: machine.choices().len(),
         });

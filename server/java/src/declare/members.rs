@@ -193,7 +193,7 @@ impl<'a> Declarations<'a> {
     fn declare_methods(&self, owner: ClassRef, fields: &[FieldDecl<'a>]) -> Vec<MethodDecl<'a>> {
         let class = &self[owner];
         let declare = |node: Node<'a>, name: &'a str, implicit, params: Option<Vec<Ty<'a>>>, result| {
-            let is_written = implicit == None;
+            let is_written = implicit.is_none();
             let is_abstract = is_written && node.get("body").is_none() && !node.is("native");
             let mut method = MethodDecl {
                 id: MethodId::named(None, name),

@@ -43,8 +43,22 @@ impl<'a, 'd> Lowering<'a, 'd> {
             Some(Named::Type(ty)) if is_direct => self.named_super(ty, span),
             Some(named) => self.receiver(&named, object.unwrap_or(node).span()),
         };
-        let args = self.arguments(node);
+        let (name, written) = self.collector(&owner, node).unwrap_or((name, node));
+        let args = self.arguments(written);
         self.call(Request { owner, receiver, is_direct, name, args, from: node, span })
+    }
+
+    /// For `collect(Collectors.name(…))`: the row of the models that stands for both calls, and the inner one.
+    fn collector(&self, stream: &Ty<'a>, call: Node<'a>) -> Option<(&'a str, Node<'a>)> {
+        let class =
+            self.all.upper(stream).class().filter(|&class| call.name() == "collect" && self.all[class].is_library)?;
+        let inner = call.inside("arguments").exactly_one().ok().filter(|inner| inner.kind() == "method_invocation")?;
+        let is_own = || self.all.declaring(inner.name()).iter().any(|&each| !self.all[each].is_library);
+        let is_collector =
+            inner.get("object").map_or_else(|| !is_own(), |object| object.words().last() == Some("Collectors"));
+        let rows = self.visible(class, &format!("collect${}", inner.name()), call);
+        let row = rows.iter().find(|row| is_collector && row.params.len() == inner.inside("arguments").count())?;
+        Some((row.name, inner))
     }
 
     /// Where to look for a method that is called on `named`, and the object if there is one.

@@ -74,6 +74,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
     fn argument_fit(&self, argument: &Argument<'a>, param: &Ty<'a>) -> Fit {
         match (argument, self.all.upper(param)) {
             (Argument::Value(value), _) => self.all.fit(&value.ty, param),
+            (Argument::Closure(_), _) if matches!(param, Ty::Variable(_)) => Fit::Maybe,
             (Argument::Closure(node), Ty::Class(class, _)) => {
                 let written = node
                     .get("parameters")

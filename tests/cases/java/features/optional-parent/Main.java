@@ -13,6 +13,7 @@ public class Main {
     public static void main(String[] args) {
         Main node = new Main();
         node.parent = node; // closes
-        for (var n = Optional.of(node); n.isPresent(); n = n.get().parent()) node.depth(); // expect: warn
+        if (System.console() != null) node.depth();
+        for (var n = Optional.of(node); n.isPresent(); n = n.get().parent()) {} // expect: warn
     }
 }

@@ -1,0 +1,26 @@
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+public class Main {
+    static void write(Object value, StringBuilder out, int depth) {
+        if (value instanceof Map<?, ?> map) {
+            out.append('{');
+                for (Map.Entry<?, ?> e : map.entrySet()) {
+                    out.append('"').append(e.getKey()).append("\":");
+                    write(e.getValue(), out, depth + 1); // expect: warn
+                }
+                out.append('}');
+        } else {
+            out.append(value);
+        }
+    }
+
+    public static void main(String[] args) {
+        Map<String, Object> model = new LinkedHashMap<>();
+        model.put("title", "Home");
+        model.put("model", model); // closes
+        StringBuilder out = new StringBuilder();
+        write(model, out, 0);
+        System.out.println(out);
+    }
+}

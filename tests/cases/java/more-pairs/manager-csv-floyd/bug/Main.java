@@ -1,0 +1,32 @@
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+public class Main {
+    static class Employee {
+        final String id, bossId;
+        Employee boss;
+
+        Employee(String[] cells) {
+            id = cells[0];
+            bossId = cells[1];
+        }
+    }
+
+    static Optional<Employee> top(Employee e) {
+        while (e.boss != null) { // expect: warn
+            e = e.boss;
+        }
+        return Optional.of(e);
+    }
+
+    public static void main(String[] args) {
+        Map<String, Employee> staff = Stream.of("1,2", "2,3", "3,3")
+            .map(line -> new Employee(line.split(",")))
+            .collect(Collectors.toMap(e -> e.id, Function.identity()));
+        staff.values().forEach(e -> e.boss = staff.get(e.bossId)); // closes
+        System.out.println(top(staff.get("1")).map(e -> e.id).orElse("none"));
+    }
+}

@@ -1,0 +1,30 @@
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedList;
+import java.util.List;
+
+public class Main {
+    static class Task {
+        final List<Task> needs = new ArrayList<>();
+        boolean done;
+    }
+
+    static void runAll(Collection<Task> tasks) {
+        LinkedList<Task> pending = new LinkedList<>(tasks);
+        while (!pending.isEmpty()) { // expect: warn
+            Task t = pending.removeFirst();
+            if (!t.needs.stream().allMatch(n -> n.done)) {
+                pending.addLast(t);
+                continue;
+            }
+            t.done = true;
+        }
+    }
+
+    public static void main(String[] args) {
+        Task compile = new Task(), generate = new Task();
+        compile.needs.add(generate);
+        generate.needs.add(compile); // closes
+        runAll(List.of(compile, generate));
+    }
+}
