@@ -192,7 +192,11 @@ impl<'a> Declarations<'a> {
 
     fn declare_methods(&self, owner: ClassRef, fields: &[FieldDecl<'a>]) -> Vec<MethodDecl<'a>> {
         let class = &self[owner];
-        let declare = |node: Node<'a>, name: &'a str, implicit, params: Option<Vec<Ty<'a>>>, result| {
+        let declare = |node: Node<'a>,
+                       name: &'a str,
+                       implicit: Option<Implicit>,
+                       params: Option<Vec<Ty<'a>>>,
+                       result| {
             let is_written = implicit.is_none();
             let is_abstract = is_written && node.get("body").is_none() && !node.is("native");
             let mut method = MethodDecl {
