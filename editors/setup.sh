@@ -1,4 +1,4 @@
-# Shared by `test` and `lint`: fetches tools, once.
+# Shared by the scripts that test, lint and measure: fetches tools, once.
 # shellcheck shell=bash
 
 # need COMMAND PACKAGE...: installs Debian packages unless COMMAND is on PATH.
@@ -8,10 +8,16 @@ need() {
     echo "error: $1 is needed, and is not on PATH" >&2
     return 1
   fi
-  local as_root=()
-  [ "$(id -u)" = 0 ] || as_root=(sudo)
-  "${as_root[@]}" apt-get update -qq
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${@:2}" >/dev/null
+  apt_update
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${@:2}" >/dev/null
+}
+
+as_root() {
+  if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+apt_update() {
+  as_root apt-get update -qq
 }
 
 # npm_install FOLDER [INNER FOLDER...]: installs from the lock file, unless that has been done for this lock file.

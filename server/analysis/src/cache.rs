@@ -11,6 +11,7 @@ use cyclens_ir::Fingerprint;
 use dashmap::DashMap;
 use rustc_hash::FxBuildHasher;
 
+use crate::order::Checked;
 use crate::semantics::{Context, Outcome};
 use crate::walks::Finding;
 
@@ -22,6 +23,7 @@ const KEPT_FOR: u64 = 16;
 pub struct Cache {
     pub(crate) outcomes: Memo<Outcome>,
     pub(crate) findings: Memo<Finding>,
+    pub(crate) orders: Memo<Checked>,
 }
 
 impl Cache {
@@ -29,6 +31,7 @@ impl Cache {
     pub(crate) fn age(&self) {
         self.outcomes.age();
         self.findings.age();
+        self.orders.age();
     }
 }
 
@@ -66,6 +69,15 @@ impl<T> Memo<T> {
     pub(crate) fn record(&self, key: Fingerprint, exchanges: Vec<Exchange>, result: Arc<T>) {
         let last_used = AtomicU64::new(self.now.load(Relaxed));
         self.traces.entry(key).or_default().push(Arc::new(Trace { exchanges, result, last_used }));
+    }
+
+    /// For a result that asks no questions.
+    pub(crate) fn get_or(&self, key: Fingerprint, compute: impl FnOnce() -> T) -> Arc<T> {
+        self.traces.get(&key).map(|traces| self.reuse(&traces[0])).unwrap_or_else(|| {
+            let result = Arc::new(compute());
+            self.record(key, Vec::new(), result.clone());
+            result
+        })
     }
 
     fn age(&self) {

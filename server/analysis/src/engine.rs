@@ -106,7 +106,8 @@ impl<'a> Engine<'a> {
 
     /// The context to solve for `context`: itself while the budget lasts, then ever wider ones.
     fn admit(&mut self, context: &Arc<Context>) -> Option<Arc<Context>> {
-        let (limits, account) = (&self.world.options.limits, self.accounts.entry(account_of(context)).or_default());
+        let (limits, account) =
+            (self.world.limits(context.method), self.accounts.entry(account_of(context)).or_default());
         if account.contexts < limits.contexts && account.work < limits.method_work {
             account.contexts += 1;
             return Some(context.clone());

@@ -9,6 +9,7 @@ mod dispatch;
 mod domain;
 mod engine;
 mod facts;
+mod flat;
 mod minimise;
 mod order;
 mod paths;
@@ -118,8 +119,10 @@ impl Analysis {
         cancelled: &AtomicBool,
     ) -> Result<Self, Stop> {
         let code = Arc::new(Code::new(program));
-        let (candidates, world) =
-            (walks::candidates(&code), World::new(code.clone(), Arc::new(Orders::new(&code)), options.clone()));
+        let (candidates, world) = (
+            walks::candidates(&code),
+            World::new(code.clone(), Arc::new(Orders::new(&code, &cache.orders)), options.clone()),
+        );
         let mut engine = Engine::new(&world, cache, cancelled);
         let scenarios = Scenarios::new(&mut engine)?;
         let walks = candidates

@@ -3,12 +3,12 @@
 //! It ends because states only grow at the points where paths merge, every cycle of the graph has
 //! such a point, and a [`Domain`] has no infinite ascending chain.
 
-use std::collections::BTreeMap;
+use std::borrow::Cow;
 
 use cyclens_ir::Pc;
-use rustc_hash::FxHashMap;
 
 use crate::domain::Domain;
+use crate::flat::FlatMap;
 use crate::plan::Plan;
 
 /// `step` gives the state on each edge that leaves an instruction; an edge that it leaves out is not taken.
@@ -19,20 +19,16 @@ pub(crate) fn solve<D: Domain, E>(
     (start, initial): (Pc, D),
     mut step: impl FnMut(Pc, D, &mut Vec<(Pc, D)>) -> Result<(), E>,
 ) -> Result<(), E> {
-    let mut merged = FxHashMap::from_iter([(start, Some(initial.clone()))]);
-    // Lowest first: a loop settles before the code after it runs.
-    let mut pending = BTreeMap::from([(start, initial)]);
-    let mut edges = Vec::new();
+    let mut merged = FlatMap::one(start, initial.clone());
+    // Lowest first: a loop settles before the code after it runs. The state of a merge is taken when its turn comes.
+    let (mut pending, mut edges) = (FlatMap::one(start, Some(initial)), Vec::new());
     while let Some((pc, state)) = pending.pop_first() {
-        step(pc, state, &mut edges)?;
+        step(pc, state.unwrap_or_else(|| merged[&pc].clone()), &mut edges)?;
         for (target, state) in edges.drain(..) {
             if !plan.is_merge(target) {
-                pending.insert(target, state);
-                continue;
-            }
-            let known = merged.entry(target).or_default();
-            if known.absorb(&Some(state)) {
-                pending.extend(known.clone().map(|state| (target, state)));
+                pending.insert(target, Some(state));
+            } else if merged.join(target, Cow::Owned(state)) {
+                pending.insert(target, None);
             }
         }
     }

@@ -5,19 +5,23 @@
 
 use std::sync::Arc;
 
-use cyclens_ir::{ClassId, FieldId, FieldKind};
+use cyclens_ir::{ClassId, FieldId, FieldKind, Instr};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::code::Code;
-use crate::domain::{Letter, Model};
+use crate::domain::{LETTERS, Letter, Model};
 use crate::order::{Direction, Orders};
+use crate::world::Options;
+
+/// With up to this many letters a relation is one word, and a family is never too busy for them.
+const FEW: usize = 3;
 
 /// What one letter stands for.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Atom {
     Field(FieldId),
-    /// Fields that were asked for, but are too many to tell apart.
+    /// Fields that were asked for, or that lead one way, but are too many to tell apart.
     Group(Vec<FieldId>),
     /// The paper's `any`: all the fields that are not tracked.
     Rest(Vec<FieldId>),
@@ -39,18 +43,31 @@ pub(crate) struct Tracking {
     alphabets: FxHashMap<ClassId, Alphabet>,
     letters: FxHashMap<FieldId, (Letter, bool)>,
     directions: FxHashMap<ClassId, (Model, Model)>,
+    /// The classes of the busy families, each with whether its letters stand for directions.
+    busy: FxHashMap<ClassId, bool>,
 }
 
 impl Tracking {
-    /// Uses up to `letters` letters for each family. Given a `focus`, only its fields are kept apart.
-    pub(crate) fn new(code: &Code, orders: &Orders, letters: usize, focus: &[FieldId]) -> Self {
+    /// If the options name fields to track, only those are kept apart.
+    pub(crate) fn new(code: &Code, orders: &Orders, options: &Options) -> Self {
+        let (letters, focus) = (options.limits.letters.clamp(2, LETTERS), &options.track);
         let (program, graph, mut tracking) = (&code.program, code.classes(), Self::default());
+        let mut uses = FxHashMap::<FieldId, usize>::default();
+        for instr in code.methods.iter().flat_map(|&method| &code.body(method).instrs) {
+            if let Instr::Load { field, .. } | Instr::Store { field, .. } = *instr {
+                *uses.entry(field).or_default() += 1;
+            }
+        }
         for family in &graph.families {
             let fields = family.iter().flat_map(|class| &program.classes[class].fields).copied();
             // Fields that can lie on a cycle come first: they stay exact, and keep their letters when others are added.
             let links = fields.filter(|field| program.fields[field].ty.class().is_some());
             let links = links.sorted_by_key(|&field| !graph.may_lie_on_cycle(field)).collect_vec();
-            let alphabet = alphabet(links, letters, focus);
+            let is_busy = links.len() > FEW
+                && links.iter().filter_map(|link| uses.get(link)).sum::<usize>() > options.limits.busy;
+            let is_coarse = is_busy && !links.iter().any(|link| focus.contains(link));
+            tracking.busy.extend(family.iter().filter(|_| is_busy).map(|&class| (class, is_coarse)));
+            let alphabet = if is_coarse { by_direction(links, orders) } else { alphabet(links, letters, focus) };
             for (letter, atom) in alphabet.iter().enumerate() {
                 let exact = matches!(atom, Atom::Field(field) if program.fields[field].kind != FieldKind::Items);
                 tracking.letters.extend(atom.fields().iter().map(|&field| (field, (Letter(letter), exact))));
@@ -65,6 +82,11 @@ impl Tracking {
             tracking.alphabets.extend(family.iter().map(|&class| (class, alphabet.clone())));
         }
         tracking
+    }
+
+    /// `None` unless the family of `class` is busy. Then, whether its letters stand for directions.
+    pub(crate) fn coarseness(&self, class: ClassId) -> Option<bool> {
+        self.busy.get(&class).copied()
     }
 
     pub(crate) fn letter(&self, field: FieldId) -> Letter {
@@ -100,4 +122,17 @@ fn alphabet(fields: Vec<FieldId>, letters: usize, focus: &[FieldId]) -> Alphabet
     let fit = kept.len() + rest.iter().len() <= letters;
     let kept = if fit { kept.into_iter().map(Atom::Field).collect() } else { vec![Atom::Group(kept)] };
     kept.into_iter().chain(rest).collect()
+}
+
+/// One letter for the fields that lead up, one for those that lead down, and one for the rest.
+fn by_direction(fields: Vec<FieldId>, orders: &Orders) -> Alphabet {
+    let leading =
+        |direction| fields.iter().copied().filter(|field| orders.directions.get(field) == direction).collect_vec();
+    let groups = [Direction::Up, Direction::Down].iter().map(|direction| leading(Some(direction)));
+    let ordered = groups.filter(|group| !group.is_empty()).map(|group| match group[..] {
+        [only] => Atom::Field(only),
+        _ => Atom::Group(group),
+    });
+    let rest = Some(leading(None)).filter(|rest| !rest.is_empty());
+    ordered.chain(rest.map(Atom::Rest)).collect()
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use cyclens_ir::{FieldId, Fingerprint, Instr, MethodId, Var};
+use cyclens_ir::{FieldId, Fingerprint, Instr, MethodId, Test, Var};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -11,6 +11,8 @@ use crate::domain::{Assumption, LETTERS, State};
 use crate::order::Orders;
 use crate::shapes::Shapes;
 use crate::tracking::Tracking;
+
+const BUSY_CONTEXTS: usize = 16;
 
 /// Bounds on work. Each is a count, so results are the same on every run. Past one the analysis widens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,6 +33,10 @@ pub struct Limits {
     pub run_work: usize,
     /// Work on all runs for one question about a slice.
     pub slice_work: usize,
+    /// Instructions of a program among unseen code, past which it gets smaller slices and less work on each.
+    pub large: usize,
+    /// Loads and stores of one family's links, past which it is busy. It then gets few letters and few contexts.
+    pub busy: usize,
 }
 
 impl Default for Limits {
@@ -44,6 +50,8 @@ impl Default for Limits {
             joins: 4,
             run_work: 200_000_000,
             slice_work: 3_000_000,
+            large: 60_000,
+            busy: 500,
         }
     }
 }
@@ -67,12 +75,24 @@ pub(crate) struct World {
 
 impl World {
     pub(crate) fn new(code: Arc<Code>, orders: Arc<Orders>, options: Options) -> Self {
-        let letters = options.limits.letters.clamp(2, LETTERS);
-        let tracking = Tracking::new(&code, &orders, letters, &options.track);
+        let tracking = Tracking::new(&code, &orders, &options);
         let shapes = Shapes::new(code.program.clone(), code.classes(), tracking);
         let mut world = Self { code, orders, shapes, options, fingerprints: FxHashMap::default() };
         world.fingerprints = world.code.methods.iter().map(|&method| (method, world.surroundings(method))).collect();
         world
+    }
+
+    /// Contexts multiply along the calls that share one heap, so a busy family gets few. With letters for
+    /// directions it has no strong updates for riders to bring back.
+    pub(crate) fn limits(&self, method: MethodId) -> Limits {
+        let (limits, body) = (self.options.limits, self.code.body(method));
+        let classes = body.locals[..body.params].iter().filter_map(|param| param.ty.class());
+        classes.filter_map(|class| self.shapes.tracking.coarseness(class)).max().map_or(limits, |is_coarse| Limits {
+            contexts: limits.contexts.min(BUSY_CONTEXTS),
+            riders: if is_coarse { 0 } else { limits.riders },
+            joins: limits.joins * BUSY_CONTEXTS,
+            ..limits
+        })
     }
 
     /// Changes when anything that a run of `method` from `entry` reads does, its callees' denotations aside.
@@ -84,18 +104,21 @@ impl World {
     fn surroundings(&self, method: MethodId) -> Fingerprint {
         let (code, program, body) = (&self.code, &self.code.program, self.code.body(method));
         let result = program.methods[&method].result;
-        let made = body.instrs.iter().filter_map(|instr| match instr {
-            Instr::New { class, .. } => Some(*class),
+        let named = body.instrs.iter().filter_map(|instr| match instr {
+            Instr::New { class, .. } | Instr::Branch { test: Test::Is(_, class), .. } => Some(*class),
             _ => None,
         });
-        let classes = body.locals.iter().map(|local| local.ty).chain(result).filter_map(|ty| ty.class()).chain(made);
+        let classes = body.locals.iter().map(|local| local.ty).chain(result).filter_map(|ty| ty.class()).chain(named);
         let classes = classes.map(|class| self.shapes.fingerprint(class)).collect_vec();
         let dispatch = body.calls().filter(|(_, call)| call.dispatched).flat_map(|(_, call)| {
             let receivers =
                 body.local(call.args[0]).ty.class().into_iter().flat_map(|class| program.descendants(class));
             receivers.sorted().map(|class| (class, program.dispatch(class, call.callee)))
         });
-        let recursive = code.callees(method).map(|callee| code.is_recursive(method, callee)).collect_vec();
+        let recursive = code
+            .callees(method)
+            .map(|callee| (code.is_recursive(method, callee), self.limits(callee).riders))
+            .collect_vec();
         let body = code.plan(method).fingerprint;
         Fingerprint::of(&(method, body, result, classes, dispatch.collect_vec(), recursive, self.options.limits))
     }

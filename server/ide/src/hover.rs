@@ -5,7 +5,7 @@ use cyclens_ir::{FieldId, Instr, MethodId, Place, Point, Role, Span, Symbol, Typ
 use itertools::Itertools;
 
 use crate::Checked;
-use crate::results::View;
+use crate::results::{Results, View};
 use crate::words::{code, list, obstacle};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -79,6 +79,9 @@ impl Checked {
         };
         hover.notes.extend(ty.class().and_then(|class| words.folding(view.atoms(class))));
         hover.notes.extend(self.extent(&view));
+        if matches!(&self.results, Results::Part { project, .. } if project.is_preview) {
+            hover.notes.push("This is from this file alone. The others are still being checked.".to_owned());
+        }
         Some(hover)
     }
 

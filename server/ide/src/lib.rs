@@ -11,6 +11,7 @@ mod hover;
 mod lenses;
 mod navigation;
 mod picture;
+mod preview;
 mod project;
 mod results;
 mod run;
@@ -23,10 +24,11 @@ mod words;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 
-use cyclens_analysis::{Analysis, Cache};
+use cyclens_analysis::{Analysis, Cache, Limits};
 pub use cyclens_analysis::{Cancelled, Weaker};
 pub use cyclens_interpreter::Bounds;
 pub use cyclens_ir::Span;
+
 use cyclens_ir::{FieldId, Program, SourceMap};
 use cyclens_toylang::Compiler;
 pub use cyclens_toylang::{Completion, CompletionKind, Fold};
@@ -37,6 +39,7 @@ pub use crate::hover::Hover;
 pub use crate::lenses::{Hint, Lens, LensAction, LensKind};
 pub use crate::navigation::{NameKind, NameToken, Outline};
 pub use crate::picture::{Arrow, ArrowKind, Picture, Shape};
+pub use crate::preview::Preview;
 pub use crate::project::{JavaFile, Project, Surveyed};
 use crate::results::Results;
 pub use crate::run::Variable;
@@ -50,6 +53,8 @@ use crate::words::Words;
 pub struct Options {
     /// The fields to keep exact in formulas, as `f` or `Class.f`. Names that the program lacks are ignored.
     pub track: Vec<String>,
+    /// A part of a large program is checked by itself, and in a hurry.
+    pub is_preview: bool,
     /// For tests: the analysis of the method with this name panics.
     pub sabotage: Option<String>,
 }
@@ -60,7 +65,11 @@ impl Options {
         cyclens_analysis::Options {
             track: self.track.iter().flat_map(|name| links_named(program, name)).collect(),
             sabotage: sabotaged.map(|(&id, _)| id),
-            ..Default::default()
+            limits: if self.is_preview {
+                Limits { large: 0, busy: 50, ..Limits::default() }
+            } else {
+                Limits::default()
+            },
         }
     }
 }

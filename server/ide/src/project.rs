@@ -34,6 +34,10 @@ impl JavaFile {
         self.syntax.path()
     }
 
+    pub fn bytes(&self) -> usize {
+        self.syntax.text().len()
+    }
+
     pub(crate) fn text(&self) -> &Text {
         self.text.get_or_init(|| Text::new(self.syntax.text()))
     }
@@ -77,6 +81,7 @@ impl Project {
             files,
             sources,
             homes,
+            is_preview: options.is_preview,
             walks,
             survey,
             found: OnceLock::new(),
@@ -104,6 +109,7 @@ pub struct Surveyed {
     /// The file that each method is in.
     homes: FxHashMap<MethodId, usize>,
     walks: BTreeMap<usize, Vec<Walk>>,
+    pub(crate) is_preview: bool,
     pub(crate) survey: Survey,
     pub(crate) found: OnceLock<Found>,
     reproduced: Reproduced,

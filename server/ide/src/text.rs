@@ -69,6 +69,10 @@ impl Text {
         self.0.byte_to_line(offset) + 1
     }
 
+    pub fn bytes(&self) -> usize {
+        self.0.len_bytes()
+    }
+
     /// A final line break starts no line.
     pub fn line_count(&self) -> usize {
         self.line_number(self.0.len_bytes().saturating_sub(1))

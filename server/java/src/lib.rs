@@ -6,6 +6,7 @@ mod declare;
 mod link;
 mod literals;
 mod lower;
+mod squeeze;
 mod syntax;
 mod types;
 

@@ -8,6 +8,8 @@ use std::sync::LazyLock;
 use cyclens_ir::{Fingerprint, Span};
 use tree_sitter::{Language, Parser};
 
+use crate::squeeze::Squeezed;
+
 /// A file that nests deeper than this is not read.
 pub const MAX_NESTING: usize = 5000;
 
@@ -50,6 +52,8 @@ pub struct Syntax {
     path: PathBuf,
     text: String,
     nodes: Vec<Stored>,
+    /// The nodes that declare a package or a class.
+    declaring: Vec<u32>,
     /// The first place that could not be read, and why.
     pub(crate) fault: Option<(Span, String)>,
     /// Changes when anything does that another file can see.
@@ -58,11 +62,12 @@ pub struct Syntax {
 
 impl Syntax {
     pub fn parse(path: PathBuf, text: String) -> Self {
-        let mut syntax = Self { path, text, nodes: Vec::new(), fault: None, outline: Fingerprint::of(&()) };
-        // The grammar ends a comment only at LF. The length stays the same.
-        let fed = syntax.text.contains('\r').then(|| syntax.text.replace('\r', "\n"));
-        let tree = PARSER.with_borrow_mut(|parser| parser.parse(fed.as_ref().unwrap_or(&syntax.text), None));
-        syntax.compact(&tree.expect("parsing is never cancelled"));
+        let mut syntax =
+            Self { path, text, nodes: Vec::new(), declaring: Vec::new(), fault: None, outline: Fingerprint::of(&()) };
+        let squeezed = Squeezed::new(&syntax.text);
+        let tree = PARSER.with_borrow_mut(|parser| parser.parse(&squeezed.bytes, None));
+        syntax.compact(&tree.expect("parsing is never cancelled"), &squeezed);
+        syntax.declaring = syntax.root().descendants().filter(|node| node.declares()).map(|node| node.index).collect();
         syntax.outline = Fingerprint::of(&Outline(&syntax));
         syntax
     }
@@ -79,16 +84,20 @@ impl Syntax {
         Node { syntax: self, index: 0 }
     }
 
+    pub(crate) fn declarations(&self) -> impl Iterator<Item = Node<'_>> {
+        self.declaring.iter().map(|&index| Node { syntax: self, index })
+    }
+
     pub(crate) fn declares_object(&self) -> bool {
         let has = |kind, name| self.root().of_kind(kind).any(|node| node.children().any(|part| part.text() == name));
         has("package_declaration", "java.lang") && has("class_declaration", "Object")
     }
 
-    fn compact(&mut self, tree: &tree_sitter::Tree) {
+    fn compact(&mut self, tree: &tree_sitter::Tree, squeezed: &Squeezed) {
         let (mut cursor, mut open) = (tree.walk(), Vec::<u32>::new());
         loop {
             let (node, field) = (cursor.node(), cursor.field_id());
-            let span = Span::new(node.start_byte(), node.end_byte());
+            let span = squeezed.original(node.start_byte(), node.end_byte());
             if self.fault.is_none() && (node.is_error() || node.is_missing()) {
                 let what = if node.is_error() {
                     "this is not valid Java".into()
@@ -249,6 +258,22 @@ impl<'a> Node<'a> {
     pub(crate) fn is(self, modifier: &str) -> bool {
         let modifiers = self.first().filter(|first| first.kind() == "modifiers");
         modifiers.is_some_and(|all| all.children().any(|each| each.text() == modifier))
+    }
+
+    /// The body of the class that it declares.
+    pub(crate) fn class_body(self) -> Option<Self> {
+        match self.kind() {
+            "class_declaration" | "interface_declaration" | "enum_declaration" | "record_declaration" => {
+                self.get("body")
+            }
+            "annotation_type_declaration" | "enum_constant" => self.get("body"),
+            "object_creation_expression" => self.of_kind("class_body").next(),
+            _ => None,
+        }
+    }
+
+    fn declares(self) -> bool {
+        self.kind() == "package_declaration" || self.class_body().is_some()
     }
 
     /// The names that are written in it.

@@ -14,7 +14,7 @@ use std::sync::Arc;
 use cyclens_ir::{Program, SourceMap};
 
 pub use completion::{Completion, CompletionKind, completions};
-pub use syntax::{Fold, folds, is_name, occurrences};
+pub use syntax::{Fold, excerpt, folds, is_name, occurrences};
 
 /// Code nested deeper than this is refused.
 pub const MAX_NESTING: usize = 2000;

@@ -1,10 +1,11 @@
 //! The cycles that a variable may reach, each with what made it.
 
-use std::collections::BTreeMap;
+use std::borrow::Cow;
 
 use cyclens_ir::MethodId;
 
 use super::{Domain, Formula, Model};
+use crate::flat::FlatMap;
 
 /// Why the analysis knows less than the code could tell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -41,15 +42,20 @@ pub(crate) enum Origin {
     /// Handed to an entry of a library.
     Outside,
     Write(Site, Setter),
+    /// Further writes, whose cycles [`NAMED`] others already explain.
+    Unnamed,
 }
+
+/// Without this bound, states and contexts would grow with the number of writes in the program.
+const NAMED: usize = 6;
 
 /// The non-empty cycles, by origin. A doubt is kept even without cycles, to say that it reached this value.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Cycles(BTreeMap<Origin, Formula>);
+pub(crate) struct Cycles(FlatMap<Origin, Formula>);
 
 impl Cycles {
     pub(crate) fn of(origin: Origin, models: Formula) -> Self {
-        Self(BTreeMap::from([(origin, models)])).restricted(!Formula::EPSILON)
+        Self(FlatMap::one(origin, models)).restricted(!Formula::EPSILON)
     }
 
     pub(crate) fn models(&self) -> Formula {
@@ -67,7 +73,7 @@ impl Cycles {
     /// The cycles that the program's own writes close.
     pub(crate) fn written(&self) -> Self {
         let settled = |setter| if setter == Setter::Running { Setter::No } else { setter };
-        let mut all = Self::default();
+        let mut all = Self::of(Origin::Unnamed, self.0.get(&Origin::Unnamed).copied().unwrap_or_default());
         for (site, setter) in self.writes() {
             all.absorb(&Self::of(Origin::Write(site, settled(setter)), self.0[&Origin::Write(site, setter)]));
         }
@@ -113,6 +119,15 @@ impl Cycles {
 
 impl Domain for Cycles {
     fn absorb(&mut self, other: &Self) -> bool {
-        self.0.absorb(&other.0)
+        other.0.iter().fold(false, |changed, (&origin, models)| {
+            let explains = |(origin, known): (&Origin, &Formula)| {
+                matches!(origin, Origin::Write(..)) && (*models & !*known).is_false()
+            };
+            let is_spare = self.0.len() >= NAMED
+                && matches!(origin, Origin::Write(..))
+                && !self.0.contains_key(&origin)
+                && self.0.iter().filter(|&each| explains(each)).count() >= NAMED;
+            self.0.join(if is_spare { Origin::Unnamed } else { origin }, Cow::Borrowed(models)) | changed
+        })
     }
 }

@@ -13,6 +13,9 @@ mod relation;
 mod spines;
 mod state;
 
+use std::borrow::Cow;
+
+use crate::flat::{FlatMap, FlatSet};
 pub use cycles::Doubt;
 pub(crate) use cycles::{Cycles, Origin, Setter, Site};
 pub(crate) use elsewhere::Invariant;
@@ -68,6 +71,28 @@ impl<K: Ord + Clone, D: Domain> Domain for std::collections::BTreeMap<K, D> {
             };
         }
         changed
+    }
+}
+
+impl<T: Ord + Copy> Domain for FlatSet<T> {
+    fn absorb(&mut self, other: &Self) -> bool {
+        other.iter().fold(false, |changed, &item| self.insert(item) | changed)
+    }
+}
+
+impl<K: Ord + Clone, D: Domain> Domain for FlatMap<K, D> {
+    fn absorb(&mut self, other: &Self) -> bool {
+        other.iter().fold(false, |changed, (key, value)| self.join(key.clone(), Cow::Borrowed(value)) | changed)
+    }
+}
+
+impl<K: Ord, D: Domain> FlatMap<K, D> {
+    /// Lets the value at `key` absorb `value`.
+    pub(crate) fn join(&mut self, key: K, value: Cow<D>) -> bool {
+        self.get_mut(&key).map(|known| known.absorb(&value)).unwrap_or_else(|| {
+            self.insert(key, value.into_owned());
+            true
+        })
     }
 }
 

@@ -3,13 +3,12 @@
 //! Variables that must alias are bound to one node. A variable without a node is null; one with a node
 //! may still be.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use cyclens_ir::{FieldId, Var};
 use itertools::{Itertools, iproduct};
 use smallvec::SmallVec;
 
 use super::{Cycles, Domain, Formula, Model, Relation, Side, Site};
+use crate::flat::{FlatMap, FlatSet};
 use crate::shapes::Kinds;
 
 /// An index into a state's nodes. Dropping a variable may renumber them.
@@ -24,7 +23,7 @@ pub(crate) struct Object {
     pub young: Formula,
     pub not_null: bool,
     /// It lies on every cycle that one of these writes closed over the written field alone.
-    pub rings: BTreeSet<(Site, FieldId)>,
+    pub rings: FlatSet<(Site, FieldId)>,
 }
 
 impl Object {
@@ -52,9 +51,9 @@ pub(crate) struct State {
     pub(super) objects: Vec<Object>,
     /// The lower triangle of the matrix, row by row.
     sharing: Vec<Relation>,
-    pub(super) links: BTreeSet<Link>,
+    pub(super) links: FlatSet<Link>,
     /// See [`Self::spine`].
-    pub(super) spines: BTreeMap<(Node, Node), Model>,
+    pub(super) spines: FlatMap<(Node, Node), Model>,
     /// The integers whose value is known, by variable.
     constants: SmallVec<[(Var, i64); 2]>,
     pub watches_allocation: bool,
@@ -222,7 +221,7 @@ impl State {
     /// Spines do not cross a call.
     pub(crate) fn slots(&self, nodes: impl IntoIterator<Item = Option<Node>>) -> Self {
         let slots = self.select(nodes.into_iter().enumerate().map(|(slot, node)| (Var::at(slot), node)));
-        Self { spines: BTreeMap::new(), ..slots }
+        Self { spines: FlatMap::new(), ..slots }
     }
 
     fn gather(&self, vars: SmallVec<[(Var, Node); 8]>, nodes: &[Option<Node>]) -> Self {
@@ -239,7 +238,7 @@ impl State {
     }
 
     /// Its links, between new nodes that stand for `nodes`.
-    fn links_among(&self, nodes: &[Option<Node>]) -> BTreeSet<Link> {
+    fn links_among(&self, nodes: &[Option<Node>]) -> FlatSet<Link> {
         let copies = |old: Node| (0..nodes.len()).filter(move |&new| nodes[new] == Some(old));
         let renamed =
             |link: Link| iproduct!(copies(link.from), copies(link.to)).map(move |(from, to)| Link { from, to, ..link });
@@ -248,7 +247,7 @@ impl State {
 }
 
 /// What holds in each state of new nodes that stand for its nodes. Anything holds of null.
-fn common_spines(sides: &[(&State, &[Option<Node>])]) -> BTreeMap<(Node, Node), Model> {
+fn common_spines(sides: &[(&State, &[Option<Node>])]) -> FlatMap<(Node, Node), Model> {
     let common = |(from, to): (Node, Node)| {
         let each = sides.iter().filter_map(|(state, nodes)| Some(state.spine(nodes[from]?, nodes[to]?)));
         let letters = each.fold(Model::FULL, |all, letters| Model(all.0 & letters.0));
@@ -293,12 +292,13 @@ impl Domain for State {
 
         // Every link holds of null.
         let their_links = other.links_among(&theirs);
-        let holds = |link: &Link, links: &BTreeSet<Link>, nodes: &[Option<Node>]| {
+        let holds = |link: &Link, links: &FlatSet<Link>, nodes: &[Option<Node>]| {
             nodes[link.from].is_none() || links.contains(link)
         };
         let links = self
             .links
-            .union(&their_links)
+            .iter()
+            .chain(&their_links)
             .filter(|link| holds(link, &self.links, &ours) && holds(link, &their_links, &theirs));
         let links = links.copied().collect();
         changed |= std::mem::replace(&mut self.links, links) != self.links;

@@ -5,14 +5,14 @@
 //! every fact holds wherever it settles. It settles once the code can get at it by a way that is not followed.
 
 use std::borrow::Cow;
-use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::{Itertools, iproduct};
 
 use crate::domain::Domain;
+use crate::flat::{FlatMap, FlatSet};
 
 /// A variable, numbered across the frames of inlined calls.
-pub(super) type Name = usize;
+pub(super) type Name = u32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Key {
@@ -32,7 +32,7 @@ enum Order {
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Floating {
     /// All the variables that hold it.
-    names: BTreeSet<Name>,
+    names: FlatSet<Name>,
     /// Some field holds it, so a load may give it.
     stored: bool,
 }
@@ -43,10 +43,10 @@ const FACTS: usize = 400;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Ranks {
     /// The others are null.
-    set: BTreeSet<Key>,
-    not_null: BTreeSet<Name>,
-    facts: BTreeMap<(Key, Key), Order>,
-    floating: BTreeMap<Name, Floating>,
+    set: FlatSet<Key>,
+    not_null: FlatSet<Name>,
+    facts: FlatMap<(Key, Key), Order>,
+    floating: FlatMap<Name, Floating>,
 }
 
 fn keys(name: Name) -> [Key; 3] {
@@ -106,7 +106,7 @@ impl Ranks {
     pub(super) fn allocate(&mut self, name: Name) {
         self.set(name);
         self.not_null.insert(name);
-        self.floating.insert(name, Floating { names: BTreeSet::from([name]), stored: false });
+        self.floating.insert(name, Floating { names: FlatSet::from_iter([name]), stored: false });
     }
 
     pub(super) fn copy(&mut self, to: Name, from: Name) {
@@ -117,7 +117,7 @@ impl Ranks {
         for (copy, original) in keys(to).into_iter().zip(keys(from)) {
             if self.set.contains(&original) {
                 self.set.insert(copy);
-                for other in self.set.clone() {
+                for other in self.set.to_vec() {
                     self.order(original, other).into_iter().for_each(|order| self.learn(copy, other, order));
                     self.order(other, original).into_iter().for_each(|order| self.learn(other, copy, order));
                 }
@@ -143,7 +143,7 @@ impl Ranks {
     }
 
     pub(super) fn settle(&mut self, name: Name) {
-        for name in self.floating.get(&name).map(|object| object.names.clone()).unwrap_or_default() {
+        for name in self.floating.get(&name).map(|object| object.names.to_vec()).unwrap_or_default() {
             self.floating.remove(&name);
             self.forget(Key::Floor(name));
             self.forget(Key::Ceiling(name));
@@ -154,7 +154,7 @@ impl Ranks {
     /// if it has none just below its ceiling, so that a chain which a loop adds stays between its two ends.
     fn settled_for(&self, other: &Self) -> Cow<'_, Self> {
         let mut ranks = Cow::Borrowed(self);
-        for (&name, object) in &self.floating {
+        for (&name, object) in self.floating.iter() {
             if !ranks.floating.contains_key(&name)
                 || other.floating.get(&name).is_some_and(|theirs| theirs.names == object.names)
             {
@@ -235,6 +235,9 @@ impl Ranks {
 /// Knowing less is higher.
 impl Domain for Ranks {
     fn absorb(&mut self, other: &Self) -> bool {
+        if self == other {
+            return false;
+        }
         let joined = self.settled_for(other).joined(&other.settled_for(self));
         std::mem::replace(self, joined) != *self
     }
@@ -244,7 +247,7 @@ impl Ranks {
     fn joined(&self, other: &Self) -> Self {
         let (only_here, only_there) = (self.set.difference(&other.set), other.set.difference(&self.set));
         let never_both = iproduct!(only_here, only_there).flat_map(|(&a, &b)| [(a, b), (b, a)]);
-        let pairs = self.facts.keys().chain(other.facts.keys()).copied().chain(never_both);
+        let pairs = self.facts.keys().merge(other.facts.keys()).dedup().copied().chain(never_both);
         let common = |(low, high)| Some(((low, high), self.order(low, high).min(other.order(low, high))?));
         let floats = |(&name, object): (&Name, &Floating)| {
             let theirs = other.floating.get(&name).filter(|theirs| theirs.names == object.names)?;

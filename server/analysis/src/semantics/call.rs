@@ -4,6 +4,7 @@
 //! They ride through the call as extra slots. A state speaks of two variables at a time, so many riders
 //! can go in pairs with no loss. That bounds the slots, and so the contexts, even in a recursion.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -12,6 +13,7 @@ use itertools::Itertools;
 
 use super::{Context, Denotation, Run, SCRATCH, Stop};
 use crate::domain::{Domain, Model, Node, State};
+use crate::flat::FlatMap;
 use crate::shapes::Kinds;
 
 /// Riders, and the callee's denotation with them.
@@ -29,7 +31,7 @@ impl Run<'_> {
         self.calls.insert(pc, Vec::new());
         // If the result is tested at once, its answers are kept apart until then.
         let test = self.test_after(pc);
-        let mut joined = BTreeMap::<Pc, State>::new();
+        let mut joined = FlatMap::<Pc, State>::new();
         for (callee, state) in self.dispatch(call, state) {
             for after in self.invoke(pc, call, callee, state, test.is_some())? {
                 self.watch(Point::After(pc), &after);
@@ -38,7 +40,7 @@ impl Run<'_> {
                     let Some((_, state)) = taken.pop() else { break };
                     self.step(next, state, &mut taken)?;
                 }
-                taken.into_iter().for_each(|edge| _ = joined.absorb(&BTreeMap::from([edge])));
+                taken.into_iter().for_each(|(next, state)| _ = joined.join(next, Cow::Owned(state)));
             }
         }
         edges.extend(joined);
@@ -182,7 +184,7 @@ impl Run<'_> {
         changes_arguments: bool,
         context: impl Fn(&[Option<Node>]) -> Arc<Context>,
     ) -> Result<Option<Vec<Ride>>, Stop> {
-        let limits = &self.world.options.limits;
+        let limits = self.world.limits(callee);
         if riders.len() > limits.riders {
             return Ok(None);
         }

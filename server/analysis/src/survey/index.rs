@@ -12,6 +12,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::confinement::holds_rows;
 use crate::code::Code;
 use crate::dispatch::Targets;
+use crate::world::Limits;
 
 /// If more methods than this may lead to a write, only those that are [`NEAR`] to it are kept.
 const LEADING: usize = 500;
@@ -19,9 +20,6 @@ const NEAR: usize = 3;
 
 /// A walk is tried through this many classes, the nearest first.
 const SUBJECTS: usize = 2;
-
-/// A program with more instructions than this gets smaller slices, and less work on each.
-const LARGE: usize = 60_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Writer {
@@ -126,10 +124,11 @@ fn scan(code: &Code, items: FieldId, with_rows: &FxHashSet<FieldId>, id: MethodI
 }
 
 impl Index {
-    pub(super) fn new(code: Code) -> Self {
+    pub(super) fn new(code: Code, limits: &Limits) -> Self {
         let (writers, users, holders, wide, widely_called, calling_out, run, rooted, offered, used, leading) =
             Default::default();
-        let is_large = code.program.methods.values().map(|method| method.body.instrs.len()).sum::<usize>() > LARGE;
+        let is_large =
+            code.program.methods.values().map(|method| method.body.instrs.len()).sum::<usize>() > limits.large;
         let mut index = Self {
             code,
             is_large,

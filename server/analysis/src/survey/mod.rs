@@ -35,11 +35,16 @@ use self::verdicts::{is_simple, restored};
 use crate::code::Code;
 use crate::semantics::Stop;
 use crate::walks::{self, Candidate, Cause, Condition, Verdict, Walk};
-use crate::{Cancelled, Doubt, Options};
+use crate::{Cache, Cancelled, Doubt, Options};
 
-/// The verdicts on the slices of the last version of a program. An edit leaves most slices as they were.
+/// What outlives an edit, which leaves most slices as they were.
 #[derive(Default)]
-pub struct SurveyCache(DashMap<Fingerprint, Arc<Judged>, FxBuildHasher>);
+pub struct SurveyCache {
+    /// The verdicts on the slices of the last version.
+    judged: DashMap<Fingerprint, Arc<Judged>, FxBuildHasher>,
+    /// The runs behind the formulas that were asked for.
+    runs: Arc<Cache>,
+}
 
 pub struct Survey {
     pub walks: Vec<Walk>,
@@ -49,6 +54,7 @@ pub struct Survey {
     pub analysed: usize,
     index: Index,
     options: Options,
+    runs: Arc<Cache>,
     studies: DashMap<(Focus, Vec<MethodId>), Arc<Study>, FxBuildHasher>,
 }
 
@@ -61,7 +67,10 @@ impl Survey {
         cancelled: &AtomicBool,
         progress: &(dyn Fn(usize, usize) + Sync),
     ) -> Result<Self, Cancelled> {
-        let index = Index::new(Code::new(program));
+        let unless_cancelled = || if cancelled.load(Relaxed) { Err(Cancelled) } else { Ok(()) };
+        unless_cancelled()?;
+        let index = Index::new(Code::new(program), &options.limits);
+        unless_cancelled()?;
         let (mut walks, groups) = sorted_out(&index);
         let (done, analysed, total) = (AtomicUsize::new(0), AtomicUsize::new(0), groups.len());
         let judge = |(focus, walks): (Focus, Vec<Candidate>)| {
@@ -89,11 +98,15 @@ impl Survey {
                 })
                 .collect_vec();
             let key = Fingerprint::of(&(slice.fingerprint(), &moved, options.limits, options.sabotage));
-            let judged = match cache.0.get(&key).map(|known| known.clone()) {
+            let judged = match cache.judged.get(&key).map(|known| known.clone()) {
                 Some(known) => known,
                 None => {
                     analysed.fetch_add(1, Relaxed);
-                    cache.0.entry(key).or_insert(Arc::new(study::judge(&slice, &moved, options, cancelled)?)).clone()
+                    cache
+                        .judged
+                        .entry(key)
+                        .or_insert(Arc::new(study::judge(&slice, &moved, options, cancelled)?))
+                        .clone()
                 }
             };
             progress(done.fetch_add(1, Relaxed) + 1, total);
@@ -112,7 +125,8 @@ impl Survey {
             walks.extend(judged);
             failures.extend(failed);
         }
-        cache.0.retain(|key, _| keys.contains(key));
+        cache.judged.retain(|key, _| keys.contains(key));
+        cache.runs.age();
         walks.sort_by_key(|walk| (walk.method, walk.kind));
         Ok(Self {
             walks,
@@ -120,6 +134,7 @@ impl Survey {
             analysed: analysed.into_inner(),
             index,
             options: options.clone(),
+            runs: cache.runs.clone(),
             studies: DashMap::default(),
         })
     }
@@ -146,7 +161,12 @@ impl Survey {
         let study = |key: (Focus, Vec<MethodId>)| {
             self.studies.get(&key).map(|known| known.clone()).unwrap_or_else(|| {
                 let slice = Slice::new(&self.index, &key.0, &key.1, |_| true);
-                let study = Arc::new(Study::new(slice, &key.0.links.iter().copied().collect_vec(), &self.options));
+                let study = Arc::new(Study::new(
+                    slice,
+                    &key.0.links.iter().copied().collect_vec(),
+                    &self.options,
+                    self.runs.clone(),
+                ));
                 self.studies.entry(key).or_insert(study).clone()
             })
         };

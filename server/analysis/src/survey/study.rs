@@ -29,15 +29,16 @@ pub(super) struct Judged {
 
 /// In a large program a slice gets this part of the work, and with few letters this part of that.
 const SHARE: usize = 6;
+const NARROW_SHARE: usize = 14;
 
 /// With as many letters as there is room for.
-fn world(slice: &Slice, followed: &[FieldId], options: &Options) -> World {
+fn world(slice: &Slice, followed: &[FieldId], options: &Options, cache: &Cache) -> World {
     let (code, terms) = (Arc::new(Code::new(slice.program.clone())), &slice.terms);
     // A link that others may write would keep the order from holding of their data.
     let eligible =
         if followed.iter().all(|field| terms.sealed.contains(field)) { &terms.sealed } else { &terms.covered };
     let is_eligible = |field| eligible.contains(&field) && slice.program.fields[&field].kind != FieldKind::Items;
-    let orders = Arc::new(Orders::search(&code, &terms.entries, is_eligible));
+    let orders = Arc::new(Orders::search(&code, &terms.entries, is_eligible, &cache.orders));
     let work = options.limits.slice_work / if terms.is_large { SHARE } else { 1 };
     let limits = Limits { slice_work: work, run_work: work, ..options.limits };
     World::new(code, orders, Options { track: terms.lettered.clone(), limits, ..options.clone() })
@@ -45,7 +46,7 @@ fn world(slice: &Slice, followed: &[FieldId], options: &Options) -> World {
 
 /// With letters for the followed fields alone. Each other letter would make a relation four times as large.
 fn narrowed(world: &World, terms: &Terms) -> World {
-    let work = world.options.limits.slice_work / SHARE;
+    let work = world.options.limits.slice_work / NARROW_SHARE;
     let limits = Limits { slice_work: work, run_work: work, ..world.options.limits };
     World::new(
         world.code.clone(),
@@ -160,7 +161,7 @@ pub(super) fn judge(
     cancelled: &AtomicBool,
 ) -> Result<Judged, Stop> {
     let (terms, cache) = (&slice.terms, Cache::default());
-    let full = world(slice, &walks.iter().flat_map(Candidate::followed).collect_vec(), options);
+    let full = world(slice, &walks.iter().flat_map(Candidate::followed).collect_vec(), options, &cache);
     let narrow = terms.is_large.then(|| narrowed(&full, terms));
     let world = narrow.as_ref().unwrap_or(&full);
     let mut inference = Inference::new(Engine::new(world, &cache, cancelled), terms);
@@ -195,8 +196,8 @@ pub struct Study {
 }
 
 impl Study {
-    pub(super) fn new(slice: Slice, links: &[FieldId], options: &Options) -> Self {
-        let (world, cache, never) = (world(&slice, links, options), Arc::new(Cache::default()), AtomicBool::new(false));
+    pub(super) fn new(slice: Slice, links: &[FieldId], options: &Options, cache: Arc<Cache>) -> Self {
+        let (world, never) = (world(&slice, links, options, &cache), AtomicBool::new(false));
         let mut inference = Inference::new(Engine::new(&world, &cache, &never), &slice.terms);
         inference
             .any_data()

@@ -1,13 +1,15 @@
 //! Values that are passed round in a circle, with the fields that are loaded on the way.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use cyclens_ir::FieldId;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graphmap::{DiGraphMap, NodeTrait};
 use rustc_hash::FxBuildHasher;
 
-pub(super) type Fields = BTreeSet<FieldId>;
+use crate::flat::FlatSet;
+
+pub(super) type Fields = FlatSet<FieldId>;
 
 pub(super) struct Circuits<N> {
     circuit: BTreeMap<N, usize>,

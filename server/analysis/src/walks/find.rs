@@ -217,8 +217,9 @@ fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loop, flow: &F
 fn is_awaited(code: &Code, (cursor, fields): (Cursor, &Fields), turn: &Turn) -> bool {
     let Some(all) = &code.program.surroundings else { return true };
     let is_read = |(test, trails): &(Test, Trails)| {
-        let is_direct =
-            |way: &Fields| !matches!(test, Test::NonZero(_)) && (!way.contains(&all.lookup) && way.is_subset(fields));
+        let is_direct = |way: &Fields| {
+            !matches!(test, Test::NonZero(_)) && (!way.contains(&all.lookup) && way.difference(fields).next().is_none())
+        };
         trails.get(&cursor.source()).is_some_and(|way| !fields.contains(&all.unseen) || is_direct(way))
     };
     turn.exits().iter().filter_map(|pc| turn.flow.tested.get(pc)).any(is_read)

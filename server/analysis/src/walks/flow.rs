@@ -8,10 +8,12 @@ use std::sync::Arc;
 
 use cyclens_ir::{Access, Body, Call, FieldId, FieldKind, Instr, MethodId, Pc, Surroundings, Test, Var};
 
+use super::circuits::Fields;
 use super::summaries::Summaries;
 use super::suspects::FEW;
 use crate::code::Code;
 use crate::domain::Domain;
+use crate::flat::FlatMap;
 use crate::solver::solve;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -36,9 +38,9 @@ pub(super) enum Source {
 }
 
 /// The sources of a value, each with the reference fields loaded on the way.
-pub(super) type Trails = BTreeMap<Source, BTreeSet<FieldId>>;
+pub(super) type Trails = FlatMap<Source, Fields>;
 
-pub(super) fn variables(trails: &Trails) -> impl Iterator<Item = (Var, &BTreeSet<FieldId>)> + Clone {
+pub(super) fn variables(trails: &Trails) -> impl Iterator<Item = (Var, &Fields)> + Clone {
     trails
         .iter()
         .filter_map(|(source, fields)| if let Source::Variable(var) = *source { Some((var, fields)) } else { None })
@@ -52,9 +54,7 @@ fn held(trails: &Trails) -> Trails {
 fn unwrapped(trails: &Trails) -> Trails {
     let mut all = Trails::new();
     for (&source, fields) in trails.iter().filter(|(source, _)| **source != Source::Made) {
-        all.entry(if let Source::Held(var) = source { Source::Variable(var) } else { source })
-            .or_default()
-            .extend(fields);
+        all.or_default(if let Source::Held(var) = source { Source::Variable(var) } else { source }).extend(fields);
     }
     all
 }
@@ -120,8 +120,7 @@ impl Tracer<'_> {
         let (body, plan, mut flow) = (self.code.body(self.method), self.code.plan(self.method), Flow::default());
         let given =
             plan.live(start).filter(|&var| var.index() < if head.is_some() { body.locals.len() } else { body.params });
-        let initial =
-            given.map(|var| (var, Arc::new(Trails::from([(Source::Variable(var), BTreeSet::new())])))).collect();
+        let initial = given.map(|var| (var, Arc::new(Trails::one(Source::Variable(var), Fields::new())))).collect();
         let Ok(()) = solve(plan, (start, initial), |pc, mut values: Shared, edges| {
             let thrown = body
                 .handler(pc)
@@ -174,9 +173,7 @@ impl Tracer<'_> {
                 written.extend(is_partial.then_some(Source::Anything));
                 if program.methods[&call.callee].is_constructor {
                     let links = stored.iter().filter(|(field, _)| program.fields[*field].ty.class().is_some());
-                    links.for_each(|(_, value)| {
-                        _ = values.entry(call.args[0]).or_default().absorb(&Arc::new(held(value)))
-                    });
+                    links.for_each(|(_, value)| _ = values.or_default(call.args[0]).absorb(&Arc::new(held(value))));
                 }
                 flow.arguments.insert(pc, operands.iter().map(|each| Trails::clone(each)).collect());
             }
@@ -185,9 +182,7 @@ impl Tracer<'_> {
                 flow.summary.calls_out = true;
             }
             // A closure or an iterator is as good as what it was made from.
-            Instr::Store { base, field, .. } if is_hidden(field) => {
-                _ = values.entry(base).or_default().absorb(&operands[1])
-            }
+            Instr::Store { base, field, .. } if is_hidden(field) => _ = values.or_default(base).absorb(&operands[1]),
             Instr::Store { field, .. } => _ = stored.insert(field, Trails::clone(&operands[1])),
             Instr::Items { base, access, .. } => {
                 let item = operands.last().filter(|_| access.stored().is_some()).cloned().unwrap_or_default();
@@ -199,7 +194,7 @@ impl Tracer<'_> {
                     _ => {}
                 }
                 if operands[0].contains_key(&Source::Made) {
-                    values.entry(base).or_default().absorb(&item);
+                    values.or_default(base).absorb(&item);
                 }
                 stored.extend(access.target().is_none().then(|| (self.surroundings().items, Trails::clone(&item))));
                 trails = self.read_row(access, &operands);
@@ -212,7 +207,7 @@ impl Tracer<'_> {
                 trails.remove(&Source::Made);
                 if !is_hidden(field) {
                     trails.values_mut().filter(|_| body.is_reference(to)).for_each(|fields| _ = fields.insert(field));
-                    trails.entry(Source::Field(field)).or_default();
+                    trails.or_default(Source::Field(field));
                 }
             }
             // A condition that is used as a value ends in two such constants.
@@ -229,16 +224,14 @@ impl Tracer<'_> {
                 {
                     if matches!(body.instrs[pc + 1], Instr::Jump(_)) {
                         trails.absorb(tested);
-                        trails.extend(matches!(test, Test::Same(..)).then(|| (Source::Comparison, BTreeSet::new())));
+                        trails.extend(matches!(test, Test::Same(..)).then(|| (Source::Comparison, Fields::new())));
                     }
                 }
             }
-            Instr::New { .. } => _ = trails.entry(Source::Made).or_default(),
-            Instr::Input { .. } => _ = trails.entry(Source::Input).or_default(),
-            Instr::Apply { .. } if !operands.is_empty() => _ = trails.entry(Source::Arithmetic).or_default(),
-            Instr::Compute { operator, .. } if operator.is_arithmetic() => {
-                _ = trails.entry(Source::Arithmetic).or_default()
-            }
+            Instr::New { .. } => _ = trails.or_default(Source::Made),
+            Instr::Input { .. } => _ = trails.or_default(Source::Input),
+            Instr::Apply { .. } if !operands.is_empty() => _ = trails.or_default(Source::Arithmetic),
+            Instr::Compute { operator, .. } if operator.is_arithmetic() => _ = trails.or_default(Source::Arithmetic),
             Instr::Branch { test: Test::Answers(..) | Test::Any, .. } => {}
             Instr::Branch { test, .. } => {
                 flow.summary.compares |= matches!(test, Test::Same(..));
@@ -319,7 +312,7 @@ impl Tracer<'_> {
         if result.is_some_and(|result| self.code.body(self.method).is_reference(result)) {
             trails.values_mut().for_each(|fields| _ = fields.insert(getter.unwrap_or(self.surroundings().unseen)));
         }
-        trails.insert(Source::Unseen, BTreeSet::new());
+        trails.insert(Source::Unseen, Fields::new());
         trails
     }
 
@@ -342,13 +335,13 @@ impl Tracer<'_> {
             _ => {}
         }
         trails.absorb(&other);
-        trails.entry(Source::Field(items)).or_default();
+        trails.or_default(Source::Field(items));
         trails
     }
 }
 
 /// [`Values`] that are cheap to copy from one instruction to the next.
-type Shared = BTreeMap<Var, Arc<Trails>>;
+type Shared = FlatMap<Var, Arc<Trails>>;
 
 impl Domain for Arc<Trails> {
     fn absorb(&mut self, other: &Self) -> bool {
@@ -368,11 +361,11 @@ fn is_from_unseen(body: &Body, var: Var, depth: usize) -> bool {
 /// A callee's `trails`, in terms of its caller.
 fn substitute(trails: &Trails, arguments: &[Arc<Trails>]) -> Trails {
     let mut all = Trails::new();
-    for (&source, loaded) in trails {
+    for (&source, loaded) in trails.iter() {
         let mut from = match source {
             Source::Variable(param) => arguments.get(param.index()).map(|each| Trails::clone(each)).unwrap_or_default(),
             Source::Held(param) => arguments.get(param.index()).map(|each| held(each)).unwrap_or_default(),
-            _ => Trails::from([(source, BTreeSet::new())]),
+            _ => Trails::one(source, Fields::new()),
         };
         if !loaded.is_empty() && matches!(source, Source::Variable(_)) {
             from = unwrapped(&from);

@@ -9,6 +9,7 @@ use cyclens_ir::{Body, FieldId, Instr, Pc, Surroundings, Test, Var};
 use itertools::Itertools;
 
 use super::Guard;
+use super::circuits::Fields;
 use super::flow::{Flow, Source, Trails};
 
 /// The code of one turn: from `code.start` until control gets to `goal`.
@@ -90,7 +91,7 @@ impl Turn<'_> {
         match source {
             Source::Input => Some(Guard::Input),
             Source::Variable(var) => match self.next.get(&var)? {
-                next if self.body.is_reference(var) && !next.values().all(BTreeSet::is_empty) => None,
+                next if self.body.is_reference(var) && !next.values().all(|fields| fields.is_empty()) => None,
                 next if next.contains_key(&Source::Input) || next.contains_key(&Source::Unseen) => Some(Guard::Input),
                 next => counts(next).then_some(Guard::Counter(var)),
             },
@@ -140,7 +141,7 @@ impl Turn<'_> {
             let visited = self.surroundings.filter(|all| {
                 let looked_up = trails.iter().filter(|(_, fields)| fields.contains(&all.lookup));
                 self.flow.summary.stored.contains_key(&all.items)
-                    && moves(&looked_up.map(|(&source, _)| (source, BTreeSet::new())).collect())
+                    && moves(&looked_up.map(|(&source, _)| (source, Fields::new())).collect())
             });
             let others = [
                 asks.then_some(Guard::Input),

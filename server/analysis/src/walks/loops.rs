@@ -1,6 +1,7 @@
 //! Probes a loop. It ends if its cursors can move only finitely often, and no run of turns moves none.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use cyclens_ir::{Fingerprint, Loop, MethodId, Pc, Var};
@@ -9,6 +10,7 @@ use super::Cursor;
 use super::finding::{Finding, unmoved};
 use crate::domain::{Domain, Doubt, Formula, Node, State};
 use crate::engine::Engine;
+use crate::flat::{FlatMap, FlatSet};
 use crate::semantics::{Run, Stop};
 use crate::solver::solve;
 use crate::world::World;
@@ -77,14 +79,20 @@ fn has_moved(state: &State, now: Option<Node>, then: Option<Node>) -> bool {
 
 /// States that are kept apart: by a tag that the probe sets, and as far as there is room by their outline.
 #[derive(Clone, Default)]
-struct Parts(BTreeMap<(u8, Option<Fingerprint>), State>);
+struct Parts(FlatMap<Outline, State>);
+
+type Outline = (u8, Option<Fingerprint>);
+
+impl Parts {
+    fn add(&mut self, (key, state): (Outline, Cow<State>)) -> bool {
+        let key = if self.0.len() < PARTS || self.0.contains_key(&key) { key } else { (key.0, None) };
+        self.0.join(key, state)
+    }
+}
 
 impl Domain for Parts {
     fn absorb(&mut self, other: &Self) -> bool {
-        other.0.iter().fold(false, |changed, (&key, state)| {
-            let key = if self.0.len() < PARTS || self.0.contains_key(&key) { key } else { (key.0, None) };
-            changed | self.0.absorb(&BTreeMap::from([(key, state.clone())]))
-        })
+        other.0.iter().fold(false, |changed, (&key, state)| self.add((key, Cow::Borrowed(state))) | changed)
     }
 }
 
@@ -162,26 +170,25 @@ impl Probe<'_> {
     ) -> Result<(), Stop> {
         let part = |(tag, state): (u8, State)| {
             let place = |ghost: Node| {
-                let held =
-                    state.links().filter(|link| link.to == ghost).map(|link| link.field).collect::<BTreeSet<_>>();
+                let held = state.links().filter(|link| link.to == ghost).map(|link| link.field).collect::<FlatSet<_>>();
                 (unmoved(&state, ghost), held, state.object(ghost).not_null)
             };
             let outline = Fingerprint::of(&(
                 ghosts.iter().map(|&ghost| state.node(ghost).map(place)).collect::<Vec<_>>(),
                 state.constants(),
             ));
-            Parts(BTreeMap::from([((tag, Some(outline)), state)]))
+            ((tag, Some(outline)), Cow::Owned(state))
         };
         let (each, mut initial) = (self.each, Parts::default());
-        start.into_iter().for_each(|state| _ = initial.absorb(&part((0, state))));
+        start.into_iter().for_each(|state| _ = initial.add(part((0, state))));
         solve(self.run.plan, (each.head, initial), |pc, parts, edges| {
-            let mut joined = BTreeMap::<Pc, Parts>::new();
+            let mut joined = FlatMap::<Pc, Parts>::new();
             for ((tag, _), state) in parts.0.into_iter().filter(|_| !avoided.contains(&pc)) {
                 let mut taken = Vec::new();
                 self.run.step(pc, state, &mut taken)?;
                 for (next, state) in taken.into_iter().filter(|&(next, _)| each.contains(next)) {
                     let going_on = if next == each.head { arrive(tag, state) } else { vec![(tag, state)] };
-                    going_on.into_iter().for_each(|state| _ = joined.entry(next).or_default().absorb(&part(state)));
+                    going_on.into_iter().for_each(|state| _ = joined.or_default(next).add(part(state)));
                 }
             }
             edges.extend(joined);

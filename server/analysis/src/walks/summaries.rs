@@ -1,12 +1,12 @@
 //! What each method does to the flow of values, for its callers.
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use cyclens_ir::{MethodId, Test, Type};
 use dashmap::DashMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
+use super::circuits::Fields;
 use super::flow::{Source, Summary, Tracer, Trails, variables};
 use crate::code::Code;
 use crate::domain::Domain;
@@ -79,7 +79,7 @@ impl Summaries {
         if code.program.methods[&method].result == Some(Type::Int) {
             for (test, trails) in flow.tested.values() {
                 summary.result.absorb(trails);
-                summary.result.extend(matches!(test, Test::Same(..)).then(|| (Source::Comparison, BTreeSet::new())));
+                summary.result.extend(matches!(test, Test::Same(..)).then(|| (Source::Comparison, Fields::new())));
             }
         }
         summary

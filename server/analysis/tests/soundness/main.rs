@@ -29,6 +29,7 @@ fn limits(rng: &mut Rng) -> Limits {
         2 => Limits { riders_together: 0, ..usual },
         3 => Limits { contexts: rng.usize(0..3), joins: rng.usize(0..3), ..usual },
         4 if rng.bool() => Limits { run_work: rng.usize(100..3000), ..usual },
+        5 => Limits { busy: 0, ..usual },
         _ => usual,
     }
 }

@@ -139,7 +139,10 @@ fn check(paths: &[PathBuf], policy: &Policy) -> Outcome {
         let project =
             Project::check_once(java, &options, &|done, total| progress.show("Analysing structures", done, total));
         _ = project.search(&AtomicBool::new(false));
-        reports.extend(project.findings().map(|(path, checked)| Report::new(path, &checked, policy)));
+        let findings = project.findings().collect_vec().into_par_iter();
+        reports.par_extend(findings.map(|(path, checked)| Report::new(path, &checked, policy)));
+        // The process is about to end, and freeing a large program piece by piece takes long.
+        std::mem::forget(project);
     }
     Outcome { files, reports, unreadable }
 }

@@ -18,6 +18,7 @@ use tower_lsp::lsp_types::{MessageType, ProgressToken, PublishDiagnosticsParams,
 
 use super::capabilities::Abilities;
 use super::convert::{self, Places};
+use super::previews::Previews;
 use super::progress;
 use super::settings::Settings;
 use super::workspace::Workspace;
@@ -38,6 +39,8 @@ struct Results {
     job: u64,
     revision: u64,
     parsed: Option<Arc<Parsed>>,
+    /// A Java file by itself, until it is `checked`.
+    preview: Option<Arc<Checked>>,
     checked: Option<Option<Arc<Checked>>>,
 }
 
@@ -56,6 +59,7 @@ pub(super) struct Documents {
     settings: Mutex<Arc<Settings>>,
     pub options: Options,
     pub workspace: Workspace,
+    pub previews: Previews,
     open: DashMap<Url, Document>,
     jobs: AtomicU64,
     /// One queue, filled while the document is locked, so that old diagnostics never follow newer ones.
@@ -70,9 +74,11 @@ impl Documents {
                 sender.send_notification::<PublishDiagnostics>(diagnostics).await;
             }
         });
-        let (abilities, settings, workspace, open, jobs) = Default::default();
-        let documents = Arc::new(Self { client, abilities, settings, options, workspace, open, jobs, outbox });
+        let (abilities, settings, workspace, previews, open, jobs) = Default::default();
+        let documents =
+            Arc::new(Self { client, abilities, settings, options, workspace, previews, open, jobs, outbox });
         tokio::spawn(Workspace::work(documents.clone()));
+        tokio::spawn(Previews::work(documents.clone()));
         documents
     }
 
@@ -105,6 +111,7 @@ impl Documents {
             job.id = self.next_job();
             change(job);
         });
+        self.previews.woken.notify_one();
         if document.java.is_some() {
             self.workspace.wake();
         }
@@ -183,6 +190,11 @@ impl Documents {
         self.workspace.cancel(token);
     }
 
+    /// The newest job of a document, and whether it is Java.
+    pub(super) fn job(&self, uri: &Url) -> Option<(Job, bool)> {
+        self.open.get(uri).map(|document| (document.job.borrow().clone(), document.java.is_some()))
+    }
+
     /// The open Java documents, each with whether its file is gone.
     pub(super) fn java_jobs(&self) -> Vec<(Url, Job, bool)> {
         let documents = self.open.iter().filter(|document| document.java.is_some());
@@ -193,12 +205,27 @@ impl Documents {
     pub(super) fn finish(&self, uri: &Url, job: &Job, checked: Option<Checked>, diagnostics: &[Diagnostic]) {
         self.publish(uri, job.id, &job.text, diagnostics);
         if let Some(results) = self.open.get(uri).and_then(|document| document.java.clone()) {
-            results.send_replace(Results {
+            let done = Results {
                 job: job.id,
                 revision: job.revision,
-                parsed: None,
                 checked: Some(checked.map(Arc::new)),
+                ..Results::default()
+            };
+            // A newer text may have its preview by now.
+            results.send_if_modified(|known| {
+                known.revision <= done.revision && {
+                    *known = done;
+                    true
+                }
             });
+        }
+    }
+
+    /// Lets hovers on a Java document use its file `alone`, until `job` is done.
+    pub(super) fn preview(&self, uri: &Url, job: &Job, alone: Checked) {
+        if let Some(results) = self.open.get(uri).and_then(|document| document.java.clone()) {
+            let preview = Some(Arc::new(alone));
+            results.send_replace(Results { job: job.id, revision: job.revision, preview, ..Results::default() });
         }
     }
 
@@ -220,6 +247,12 @@ impl Documents {
     /// The document as it is now, analysed. `None` if it is not open, or if the user cancelled.
     pub(super) async fn checked(&self, uri: &Url) -> Result<Option<Arc<Checked>>> {
         Ok(self.results(uri, |results| results.checked.is_some()).await?.checked.flatten())
+    }
+
+    /// As [`Self::checked`], but a preview will do.
+    pub(super) async fn previewed(&self, uri: &Url) -> Result<Option<Arc<Checked>>> {
+        let results = self.results(uri, |results| results.checked.is_some() || results.preview.is_some()).await?;
+        Ok(results.checked.flatten().or(results.preview))
     }
 
     async fn results(&self, uri: &Url, ready: impl Fn(&Results) -> bool) -> Result<Results> {
@@ -252,7 +285,13 @@ impl Documents {
             checker = match done.await {
                 Ok(checker) => checker,
                 Err(panic) => {
-                    results.send_replace(Results { job: id, revision, parsed: None, checked: Some(None) });
+                    results.send_replace(Results {
+                        job: id,
+                        revision,
+                        parsed: None,
+                        preview: None,
+                        checked: Some(None),
+                    });
                     self.publish(&uri, id, &Text::default(), &[]);
                     self.client
                         .show_message(MessageType::ERROR, format!("cyclens failed on {uri}. This is a bug: {panic}"))
@@ -269,21 +308,28 @@ impl Documents {
             job: job.id,
             revision: job.revision,
             parsed: Some(parsed.clone()),
+            preview: None,
             checked: None,
         });
         let options = Options { track: settings.track.clone(), ..self.options.clone() };
         let checked = checker.check(parsed.clone(), &options, &job.cancelled).ok().map(Arc::new);
         let diagnostics =
             checked.as_ref().map_or_else(|| parsed.errors(), |checked| checked.diagnostics(&settings.policy()));
+        let publish = |diagnostics: &[Diagnostic]| {
+            if self.job(uri).is_some_and(|(newest, _)| newest.id == job.id) {
+                self.previews.settle(uri, job, job.text.bytes(), diagnostics);
+            }
+            self.publish(uri, job.id, &job.text, diagnostics)
+        };
         // A request that waits for an outdated job gets its answer from the next one.
-        if self.publish(uri, job.id, &job.text, &diagnostics) || checked.is_some() {
+        if publish(&diagnostics) || checked.is_some() {
             results.send_modify(|results| results.checked = Some(checked.clone()));
         }
         // The search comes after the verdicts, and never delays them.
         let searched = checked
             .filter(|checked| checked.search(&job.cancelled).is_ok())
             .map(|checked| checked.diagnostics(&settings.policy()));
-        if searched.is_some_and(|searched| searched != diagnostics && self.publish(uri, job.id, &job.text, &searched)) {
+        if searched.is_some_and(|searched| searched != diagnostics && publish(&searched)) {
             tokio::spawn(super::server::refresh(self.client.clone(), self.abilities()));
         }
     }

@@ -8,6 +8,7 @@ mod convert;
 mod documents;
 mod frames;
 mod guard;
+mod previews;
 mod progress;
 mod server;
 mod settings;

@@ -234,10 +234,15 @@ impl LanguageServer for Server {
     }
 
     async fn hover(&self, HoverParams { text_document_position_params: at, .. }: HoverParams) -> Result<Option<Hover>> {
-        let plain = self.documents.abilities().plain_hovers;
-        let hover = self.on_checked(at.text_document.uri, move |checked, places, _| {
-            Some(places.hover(&checked.hover(places.offset(at.position))?, plain))
-        });
+        let Abilities { plain_hovers, unit, .. } = self.documents.abilities();
+        let hover = async {
+            let Some(checked) = self.documents.previewed(&at.text_document.uri).await? else { return Ok(None) };
+            off_thread(move || {
+                let places = Places { text: checked.parsed().text(), unit };
+                Some(places.hover(&checked.hover(places.offset(at.position))?, plain_hovers))
+            })
+            .await
+        };
         tokio::time::timeout(HOVER_PATIENCE, hover).await.unwrap_or_else(|_| {
             let busy = MarkupContent {
                 kind: MarkupKind::PlainText,

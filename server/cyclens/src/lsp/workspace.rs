@@ -44,7 +44,7 @@ struct Worker {
 }
 
 /// A document without a file still needs a name of its own.
-fn path_of(uri: &Url) -> PathBuf {
+pub(super) fn path_of(uri: &Url) -> PathBuf {
     uri.to_file_path().unwrap_or_else(|()| uri.as_str().into())
 }
 
@@ -106,10 +106,13 @@ impl Workspace {
 }
 
 /// The user's Java server reports the syntax errors.
-fn diagnostics(documents: &Documents, checked: &Checked) -> Vec<Diagnostic> {
-    let mut all = checked.diagnostics(&documents.settings().policy());
+pub(super) fn shown(mut all: Vec<Diagnostic>) -> Vec<Diagnostic> {
     all.retain(|diagnostic| diagnostic.code != "syntax-error");
     all
+}
+
+fn diagnostics(documents: &Documents, checked: &Checked) -> Vec<Diagnostic> {
+    shown(checked.diagnostics(&documents.settings().policy()))
 }
 
 impl Worker {
@@ -134,21 +137,25 @@ impl Worker {
         if files.is_empty() && jobs.is_empty() && self.published.is_empty() {
             return faults;
         }
+        let size = files.values().map(|file| file.bytes()).sum();
+        let settle = |uri, job, found: &[Diagnostic]| documents.previews.settle(uri, job, size, found);
         match self.project.check(files.into_values(), &documents.options, &cancelled, &|_, _| {}) {
             Ok(project) => {
                 let checked = |uri| project.file(&path_of(uri));
                 let found = |uri| checked(uri).map(|checked| diagnostics(documents, &checked)).unwrap_or_default();
                 let first: Vec<_> = jobs.iter().map(|(uri, ..)| found(uri)).collect();
-                jobs.iter()
-                    .zip(&first)
-                    .for_each(|((uri, job, _), found)| documents.finish(uri, job, checked(uri), found));
+                for ((uri, job, _), found) in jobs.iter().zip(&first) {
+                    settle(uri, job, found);
+                    documents.finish(uri, job, checked(uri), found);
+                }
                 self.publish_others(documents, &project, &jobs);
                 // The search comes after the verdicts, and never delays them.
                 if project.search(&cancelled).is_ok() {
                     for ((uri, job, _), first) in jobs.iter().zip(first) {
-                        Some(found(uri))
-                            .filter(|found| *found != first)
-                            .map(|found| documents.publish(uri, job.id, &job.text, &found));
+                        if let Some(found) = Some(found(uri)).filter(|found| *found != first) {
+                            settle(uri, job, &found);
+                            documents.publish(uri, job.id, &job.text, &found);
+                        }
                     }
                     self.publish_others(documents, &project, &jobs);
                 }

@@ -4,7 +4,7 @@
 //! what the first stretch had to do with, and depends on steady steps alone. If every branch that can change the
 //! way of the run is steady, then the second stretch leaves all that matters as the first did.
 
-use cyclens_ir::{FieldId, Instr, Pc, Place, Var};
+use cyclens_ir::{FieldId, Instr, Pc, Place, Test, Var};
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -44,7 +44,7 @@ pub(super) fn repeats(machine: &Machine, place: Place, periods: [&[Step]; 2]) ->
     let frames = &machine.frames()[first[0].depth - 1..second[0].depth - 1];
     let through = frames.iter().map(|frame| frame.place()).filter(|&each| each != place);
     let entries = steady().filter_map(|step| step.entry).sorted_by_key(|entry| entry.written).dedup().collect();
-    let chooses = second[0].choices != machine.choices().len();
+    let chooses = first[0].choices != machine.choices().len() && !ignores_choices(machine, periods, &taint.unsteady);
     Some(Hang {
         course,
         through: through.unique().collect(),
@@ -53,6 +53,20 @@ pub(super) fn repeats(machine: &Machine, place: Place, periods: [&[Step]; 2]) ->
         may_wait: second.iter().any(waits),
         ..Hang::at(place)
     })
+}
+
+/// Whether the way of the run stays steady if each choice may have any answer.
+fn ignores_choices(machine: &Machine, periods: [&[Step]; 2], unsteady: &[bool]) -> bool {
+    // A free value is chosen by the first step that looks at it.
+    let is_free = |step: &Step| {
+        matches!(
+            step.code(machine).1,
+            Instr::Input { .. } | Instr::Foreign { .. } | Instr::Branch { test: Test::Any, .. }
+        ) || step.operands.iter().any(|value| matches!(value, Value::Free(_)))
+    };
+    let unsteady = periods[1].iter().zip(unsteady).map(|(step, &is_unsteady)| is_unsteady || is_free(step)).collect();
+    let mut taint = Taint { unsteady, ..Taint::new(machine) };
+    std::iter::repeat_with(|| taint.spread(periods)).find(|grew| *grew != Some(true)) == Some(Some(false))
 }
 
 /// For each step, whether it is unsteady whatever the others are.

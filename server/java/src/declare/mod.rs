@@ -10,7 +10,7 @@ use std::ops::Index;
 use std::sync::{Mutex, OnceLock};
 
 use cyclens_ir::ClassId;
-use rayon::prelude::*;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::syntax::{Node, Syntax};
@@ -98,30 +98,14 @@ impl<'a> Index<ClassRef> for Declarations<'a> {
     }
 }
 
-/// The body of the class that `node` declares.
-fn class_body(node: Node<'_>) -> Option<Node<'_>> {
-    match node.kind() {
-        "class_declaration" | "interface_declaration" | "enum_declaration" | "record_declaration" => node.get("body"),
-        "annotation_type_declaration" | "enum_constant" => node.get("body"),
-        "object_creation_expression" => node.of_kind("class_body").next(),
-        _ => None,
-    }
-}
-
 impl<'a> Declarations<'a> {
     /// Between them the files must declare `Object`, and the classes that the language itself needs.
     pub(crate) fn new(library: &[&'a Syntax], sources: &[&'a Syntax]) -> Self {
-        let declaring = |file: &&'a Syntax| -> Vec<_> {
-            let nodes = file.root().descendants();
-            nodes.filter(|&node| node.kind() == "package_declaration" || class_body(node).is_some()).collect()
-        };
-        let files = [library, sources].concat();
-        let found: Vec<_> = files.par_iter().map(declaring).collect();
         let (mut all, mut taken) = (Self::default(), FxHashSet::default());
-        for (at, (file, nodes)) in files.into_iter().zip(found).enumerate() {
+        for (at, file) in library.iter().chain(sources).enumerate() {
             let mut decl = FileDecl { imports: names::imports(file.root()), ..FileDecl::default() };
-            for node in nodes {
-                match class_body(node) {
+            for node in file.declarations() {
+                match node.class_body() {
                     Some(body) => all.add((node, body), &mut decl, at < library.len(), &mut taken),
                     None => decl.package = node.children().last().map_or("", Node::text),
                 }
@@ -199,7 +183,7 @@ impl<'a> Declarations<'a> {
 
     /// The class that `node` declares.
     pub(crate) fn declared_by(&self, node: Node<'a>) -> Option<ClassRef> {
-        self.by_body.get(&class_body(node)?).copied()
+        self.by_body.get(&node.class_body()?).copied()
     }
 
     fn with_body(&self, node: Node<'a>) -> Option<ClassRef> {

@@ -2,6 +2,7 @@
 
 mod convert;
 mod errors;
+mod excerpt;
 mod faults;
 mod folds;
 mod outline;
@@ -11,6 +12,7 @@ mod tokens;
 use tree_sitter::{InputEdit, Point, Tree};
 
 use crate::ast::File;
+pub use excerpt::excerpt;
 pub use folds::{Fold, folds};
 pub(crate) use tokens::{KEYWORDS, Token, lexemes, words};
 pub use tokens::{is_name, occurrences};

@@ -5,7 +5,7 @@
 
 use cyclens_ir::Span;
 
-use super::tokens::{Token, tokens};
+use super::tokens::Token;
 
 #[derive(Debug)]
 pub(super) enum Piece {
@@ -28,8 +28,15 @@ pub(super) enum Piece {
     },
 }
 
-pub(super) fn pieces(text: &str) -> Vec<Piece> {
-    Scanner { tokens: tokens(text), next: 0 }.pieces(None)
+impl Piece {
+    pub(super) fn span(&self) -> Span {
+        let (Self::Class { span, .. } | Self::Method { span, .. } | Self::Loose { span, .. }) = *self;
+        span
+    }
+}
+
+pub(super) fn pieces(tokens: &[Token]) -> Vec<Piece> {
+    Scanner { tokens, next: 0 }.pieces(None)
 }
 
 #[derive(Clone, Copy)]
@@ -40,7 +47,7 @@ struct OpenClass {
 }
 
 struct Scanner<'t> {
-    tokens: Vec<Token<'t>>,
+    tokens: &'t [Token<'t>],
     next: usize,
 }
 

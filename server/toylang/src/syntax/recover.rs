@@ -10,14 +10,14 @@ use super::convert::Converter;
 use super::errors::syntax_problem;
 use super::faults::faults;
 use super::outline::{Piece, pieces};
-use super::tokens::unclosed_comment;
+use super::tokens::{tokens, unclosed_comment};
 use crate::ast::{Class, File, Method, Stmt};
 
 pub(super) fn file(parser: &mut Parser, text: &str, tree: &Tree, file: &mut File) {
     let mut recovery = Recovery { parser, text, root: tree.root_node(), file };
     // Where the method before a stray brace is: in the last class, or the last function.
     let mut after_class = false;
-    for piece in pieces(text) {
+    for piece in pieces(&tokens(text)) {
         match piece {
             Piece::Class { header, members, span, closed } => {
                 recovery.class(header, members, span, closed);
