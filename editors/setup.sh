@@ -1,4 +1,4 @@
-# Shared by the scripts that test, lint and measure: fetches tools, once.
+# Shared by the scripts that test, lint, measure and release: fetches tools, once.
 # shellcheck shell=bash
 
 # need COMMAND PACKAGE...: installs Debian packages unless COMMAND is on PATH.

@@ -34,6 +34,8 @@ for (const [from, to] of /** @type {const} */ ([
   chmodSync(to, 0o755);
 }
 
+copyFileSync("../../LICENSE", "dist/LICENSE.txt");
+
 await createVSIX({
   packagePath: process.argv[2] ?? "cyclens.vsix",
   target: `${process.platform}-${process.arch}`,

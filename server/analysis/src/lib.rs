@@ -10,6 +10,7 @@ mod domain;
 mod engine;
 mod facts;
 mod flat;
+mod liveness;
 mod minimise;
 mod order;
 mod paths;
@@ -52,6 +53,9 @@ pub use crate::walks::{Cause, Closing, Condition, Cursor, Guard, Proof, Stall, V
 pub use crate::weaker::Weaker;
 use crate::world::World;
 pub use crate::world::{Limits, Options};
+
+/// A program with fewer instructions gets as much work as one with this many.
+const LEAST_SIZE: usize = 20_000;
 
 /// The caller raised its flag before the analysis was done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -159,7 +163,9 @@ impl Analysis {
         let blurred = self.walks.iter().positions(|walk| !matches!(walk.verdict, Verdict::Safe { .. }));
         let mut blurred = blurred.map(|at| (at, followed(&candidates[at]))).collect_vec();
         blurred.retain(|(_, fields)| fields.iter().any(|&field| !tracking.is_exact(field)));
-        while !blurred.is_empty() {
+        let size: usize = code.methods.iter().map(|&method| code.body(method).instrs.len()).sum();
+        let mut budget = self.world.options.limits.refocus_work * size.max(LEAST_SIZE);
+        while !blurred.is_empty() && budget > 0 {
             // Families do not meet, so one pass serves a set of fields in each.
             let mut foci = FxHashMap::<FieldId, Vec<FieldId>>::default();
             let family = |field: &FieldId| tracking.alphabet(code.program.fields[field].owner)[0].fields()[0];
@@ -176,6 +182,7 @@ impl Analysis {
             for (at, _) in now {
                 self.walks[at] = Judge { engine: &mut engine, scenarios: &scenarios, walk: &candidates[at] }.walk()?;
             }
+            budget = budget.saturating_sub(usize::MAX - engine.budget);
             self.analysed.append(&mut engine.analysed);
             self.failures.append(&mut engine.failures);
             blurred = later;

@@ -5,6 +5,8 @@ use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use crate::liveness::{Liveness, Places};
+
 pub(crate) struct Plan {
     pub fingerprint: Fingerprint,
     /// The calls and the stores of references, in order.
@@ -14,8 +16,7 @@ pub(crate) struct Plan {
     /// A *shadow* holds the value of `v.f` until it is loaded again, so that the state still knows that object.
     shadows: FxHashMap<(Var, FieldId), Var>,
     merges: FixedBitSet,
-    /// For each instruction, the variables whose value may still be read.
-    live: Vec<FixedBitSet>,
+    live: Liveness,
 }
 
 impl Plan {
@@ -45,11 +46,11 @@ impl Plan {
     }
 
     pub(crate) fn is_live(&self, pc: Pc, var: Var) -> bool {
-        self.live[pc][var.index()]
+        self.live.is_live(pc, var)
     }
 
     pub(crate) fn live(&self, pc: Pc) -> impl Iterator<Item = Var> {
-        self.live[pc].ones().map(Var::at)
+        (0..self.variables).map(Var::at).filter(move |&var| self.is_live(pc, var))
     }
 }
 
@@ -59,33 +60,26 @@ fn link(body: &Body, instr: &Instr) -> Option<(Var, FieldId)> {
     (body.is_reference(value) && body.local(base).name.is_some()).then_some((base, field))
 }
 
-fn liveness(body: &Body, shadows: &FxHashMap<(Var, FieldId), Var>) -> Vec<FixedBitSet> {
-    let mut vars = FixedBitSet::with_capacity(body.locals.len() + shadows.len());
-    let mut live = vec![vars.clone(); body.instrs.len()];
-    let of_base = shadows.iter().map(|(&(base, _), &shadow)| (base, shadow)).into_group_map();
-    let goes_back = (0..body.instrs.len()).any(|pc| body.edges(pc).any(|next| next <= pc));
-    let mut changed = true;
-    while std::mem::take(&mut changed) {
-        for (pc, instr) in body.instrs.iter().enumerate().rev() {
-            vars.clear();
-            body.successors(pc).for_each(|next| vars.union_with(&live[next]));
-            if let Some(target) = instr.target() {
-                of_base.get(&target).into_iter().flatten().chain([&target]).for_each(|var| vars.remove(var.index()));
-            }
-            if matches!(instr, Instr::Call(_)) {
-                // They would only be more riders.
-                vars.remove_range(body.locals.len()..);
-            }
-            if let Some(shadow) = link(body, instr).and_then(|link| shadows.get(&link)) {
-                vars.set(shadow.index(), matches!(instr, Instr::Load { .. }));
-            }
-            body.handler(pc).into_iter().for_each(|handler| vars.union_with(&live[handler.target]));
-            vars.extend(instr.operands().into_iter().map(Var::index));
-            if vars != live[pc] {
-                live[pc].clone_from(&vars);
-                changed = goes_back;
-            }
-        }
+fn liveness(body: &Body, shadows: &FxHashMap<(Var, FieldId), Var>) -> Liveness {
+    let (mut reads, mut calls) = (vec![Places::new(); body.locals.len() + shadows.len()], Vec::new());
+    let (mut writes, mut bases) = (reads.clone(), vec![Var(0); shadows.len()]);
+    shadows.iter().for_each(|(link, shadow)| bases[shadow.index() - body.locals.len()] = link.0);
+    for (pc, instr) in body.instrs.iter().enumerate() {
+        let shadow = link(body, instr).and_then(|link| shadows.get(&link));
+        let (loaded, stored) = if matches!(instr, Instr::Load { .. }) { (shadow, None) } else { (None, shadow) };
+        instr.operands().iter().chain(loaded).for_each(|var| reads[var.index()].push(pc));
+        instr.target().iter().chain(stored).for_each(|var| writes[var.index()].push(pc));
+        calls.extend(matches!(instr, Instr::Call(_)).then_some(pc));
     }
-    live
+    Liveness::new(body, reads, |var, among| {
+        let last = |all: &[Pc]| {
+            all[..all.partition_point(|&pc| pc < among.end)].last().copied().filter(|pc| among.contains(pc))
+        };
+        // A shadow goes with its base. At a call it would only be one more rider.
+        let lost = var
+            .index()
+            .checked_sub(body.locals.len())
+            .and_then(|nth| last(&writes[bases[nth].index()]).max(last(&calls)));
+        last(&writes[var.index()]).max(lost)
+    })
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use cyclens_ir::{ClassId, FieldId, FieldKind, Fingerprint, Program};
 use dashmap::DashMap;
 use itertools::{Itertools, iproduct};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use crate::classes::{ClassGraph, links};
@@ -132,7 +132,19 @@ impl Shapes {
     /// Every cycle that such an object can reach, the empty one included.
     pub(crate) fn cycles(&self, kinds: &Kinds) -> Formula {
         let through = |&class: &ClassId| self.ends(Kind { class, or_subclass: false })[&class];
-        let reached = |kind: Kind| self.ends(kind).keys().map(through).fold(Formula::FALSE, |all, each| all | each);
+        let reached = |kind: Kind| {
+            let ends = self.ends(kind);
+            let targets: FxHashSet<ClassId> =
+                ends.keys().flat_map(|&class| links(&self.program, class)).map(|link| link.1).collect();
+            // Classes with the same links, and which the same fields can hold, are on the same cycles.
+            let role = |&&class: &&ClassId| {
+                (
+                    links(&self.program, class).collect_vec(),
+                    self.program.ancestors(class).filter(|each| targets.contains(each)).collect_vec(),
+                )
+            };
+            ends.keys().unique_by(role).map(through).fold(Formula::FALSE, |all, each| all | each)
+        };
         kinds
             .0
             .iter()
@@ -152,11 +164,15 @@ impl Shapes {
         let explore = || {
             let mut pending = from.classes(&self.program);
             let mut ends: BTreeMap<_, _> = pending.iter().map(|&class| (class, Formula::EPSILON)).collect();
+            // The paths into a field of each declared class.
+            let mut into = FxHashMap::<ClassId, Formula>::default();
             while let Some(class) = pending.pop() {
                 for (field, target) in links(&self.program, class) {
                     let paths = ends[&class].with(self.tracking.letter(field));
-                    let targets = self.program.descendants(target).into_iter();
-                    pending.extend(targets.filter(|&target| ends.entry(target).or_default().absorb(&paths)));
+                    if into.entry(target).or_default().absorb(&paths) {
+                        let targets = self.program.descendants(target).into_iter();
+                        pending.extend(targets.filter(|&target| ends.entry(target).or_default().absorb(&paths)));
+                    }
                 }
             }
             Arc::new(ends)

@@ -33,6 +33,8 @@ pub struct Limits {
     pub run_work: usize,
     /// Work on all runs for one question about a slice.
     pub slice_work: usize,
+    /// Work on judging walks again with letters for their own fields, for each instruction of the program.
+    pub refocus_work: usize,
     /// Instructions of a program among unseen code, past which it gets smaller slices and less work on each.
     pub large: usize,
     /// Loads and stores of one family's links, past which it is busy. It then gets few letters and few contexts.
@@ -50,6 +52,7 @@ impl Default for Limits {
             joins: 4,
             run_work: 200_000_000,
             slice_work: 3_000_000,
+            refocus_work: 300,
             large: 60_000,
             busy: 500,
         }

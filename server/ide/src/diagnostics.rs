@@ -91,6 +91,7 @@ impl Parsed {
             ProblemKind::Syntax => "syntax-error",
             ProblemKind::Name => "name-error",
             ProblemKind::Type => "type-error",
+            ProblemKind::Limit => "too-large",
         };
         self.source().problems.iter().map(|each| Diagnostic::error(code(each.kind), each.span, &each.message)).collect()
     }

@@ -27,7 +27,7 @@ use std::sync::{Arc, OnceLock};
 use cyclens_analysis::{Analysis, Cache, Limits};
 pub use cyclens_analysis::{Cancelled, Weaker};
 pub use cyclens_interpreter::Bounds;
-pub use cyclens_ir::Span;
+pub use cyclens_ir::{MAX_BYTES, Span};
 
 use cyclens_ir::{FieldId, Program, SourceMap};
 use cyclens_toylang::Compiler;

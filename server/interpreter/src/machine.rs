@@ -365,6 +365,8 @@ impl<'p> Machine<'p> {
 
     fn enter(&mut self, method: MethodId, mut locals: Vec<Value>) {
         let body = &self.program.methods[&method].body;
+        // A large frame counts as several steps, so that a bound on steps is one on memory.
+        self.steps += body.locals.len() as u64 / 32;
         locals.truncate(body.params);
         locals.extend(body.locals[locals.len()..].iter().map(|local| Value::initial(local.ty)));
         self.frames.push(Frame { method, body, pc: 0, locals, is_initialiser: false });

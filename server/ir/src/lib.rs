@@ -6,6 +6,7 @@
 mod body;
 mod id;
 mod instr;
+mod limits;
 mod primitive;
 mod program;
 mod source;
@@ -14,6 +15,7 @@ mod surroundings;
 pub use body::{Body, Handler, Local, Loop, Pc, Place, Point, Var};
 pub use id::{ClassId, FieldId, Fingerprint, MethodId, Selector, digest};
 pub use instr::{Access, Call, Instr, Row, Test};
+pub use limits::{MAX_ANCESTORS, MAX_BYTES, MAX_LOOPS};
 pub use primitive::{Number, Operator, Primitive};
 pub use program::{Class, Field, FieldKind, Method, Program, Role, Type};
 pub use source::{Mention, MethodSource, Problem, ProblemKind, SourceMap, Span, Suppression, Symbol, Value};

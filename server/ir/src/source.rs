@@ -81,6 +81,8 @@ pub enum ProblemKind {
     Syntax,
     Name,
     Type,
+    /// It is too large, or nests too deep.
+    Limit,
 }
 
 /// A fault in the text that keeps some of it from being analysed.

@@ -17,7 +17,7 @@ use rayon::prelude::*;
 
 use crate::declare::Declarations;
 use crate::lower::Unit;
-pub use crate::syntax::{MAX_NESTING, Syntax};
+pub use crate::syntax::Syntax;
 
 fn parse_own(name: &str, text: &str) -> Syntax {
     Syntax::parse(format!("<library>/{name}").into(), text.to_owned())

@@ -5,13 +5,13 @@ use std::hash::{Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
-use cyclens_ir::{Fingerprint, Span};
+use cyclens_ir::{Fingerprint, MAX_LOOPS, Problem, ProblemKind, Span};
 use tree_sitter::{Language, Parser};
 
 use crate::squeeze::Squeezed;
 
 /// A file that nests deeper than this is not read.
-pub const MAX_NESTING: usize = 5000;
+const MAX_NESTING: usize = 5000;
 
 struct Grammar {
     language: Language,
@@ -55,16 +55,17 @@ pub struct Syntax {
     /// The nodes that declare a package or a class.
     declaring: Vec<u32>,
     /// The first place that could not be read, and why.
-    pub(crate) fault: Option<(Span, String)>,
+    pub(crate) fault: Option<Problem>,
     /// Changes when anything does that another file can see.
     pub(crate) outline: Fingerprint,
 }
 
 impl Syntax {
     pub fn parse(path: PathBuf, text: String) -> Self {
+        let fault = Problem::of_size(&text);
         let mut syntax =
-            Self { path, text, nodes: Vec::new(), declaring: Vec::new(), fault: None, outline: Fingerprint::of(&()) };
-        let squeezed = Squeezed::new(&syntax.text);
+            Self { path, text, nodes: Vec::new(), declaring: Vec::new(), fault, outline: Fingerprint::of(&()) };
+        let squeezed = Squeezed::new(if syntax.fault.is_some() { "" } else { &syntax.text });
         let tree = PARSER.with_borrow_mut(|parser| parser.parse(&squeezed.bytes, None));
         syntax.compact(&tree.expect("parsing is never cancelled"), &squeezed);
         syntax.declaring = syntax.root().descendants().filter(|node| node.declares()).map(|node| node.index).collect();
@@ -84,6 +85,11 @@ impl Syntax {
         Node { syntax: self, index: 0 }
     }
 
+    /// Nothing of it is read, since it is past a limit.
+    pub(crate) fn is_refused(&self) -> bool {
+        self.fault.as_ref().is_some_and(|fault| fault.kind == ProblemKind::Limit)
+    }
+
     pub(crate) fn declarations(&self) -> impl Iterator<Item = Node<'_>> {
         self.declaring.iter().map(|&index| Node { syntax: self, index })
     }
@@ -94,17 +100,17 @@ impl Syntax {
     }
 
     fn compact(&mut self, tree: &tree_sitter::Tree, squeezed: &Squeezed) {
-        let (mut cursor, mut open) = (tree.walk(), Vec::<u32>::new());
+        let (mut cursor, mut open, mut loops) = (tree.walk(), Vec::<u32>::new(), 0);
         loop {
             let (node, field) = (cursor.node(), cursor.field_id());
             let span = squeezed.original(node.start_byte(), node.end_byte());
             if self.fault.is_none() && (node.is_error() || node.is_missing()) {
-                let what = if node.is_error() {
+                let message = if node.is_error() {
                     "this is not valid Java".into()
                 } else {
                     format!("expected `{}`", node.kind())
                 };
-                self.fault = Some((span, what));
+                self.fault = Some(Problem { span, kind: ProblemKind::Syntax, message });
             }
             let in_modifiers = || open.last().is_some_and(|&at| self.kind(at) == "modifiers");
             if node.is_error() || (!node.is_extra() && (node.is_named() || field.is_some() || in_modifiers())) {
@@ -118,8 +124,14 @@ impl Syntax {
                     parent: open.last().copied().unwrap_or(0),
                     after: index + 1,
                 });
-                if open.len() > MAX_NESTING {
-                    self.fault = Some((span, format!("the code nests deeper than {MAX_NESTING} levels")));
+                loops += usize::from(repeats(self.kind(index)));
+                if open.len() > MAX_NESTING || loops > MAX_LOOPS {
+                    let (what, most) = if loops > MAX_LOOPS {
+                        ("loops and `try` statements nest", MAX_LOOPS)
+                    } else {
+                        ("the code nests", MAX_NESTING)
+                    };
+                    self.fault = Some(Problem::past_limit(span.start, format!("{what} deeper than {most} levels")));
                     self.nodes.truncate(1);
                     return;
                 }
@@ -131,6 +143,7 @@ impl Syntax {
             while !cursor.goto_next_sibling() {
                 let Some(closed) = open.pop() else { return self.nodes.shrink_to_fit() };
                 self.nodes[closed as usize].after = self.nodes.len() as u32;
+                loops -= usize::from(repeats(self.kind(closed)));
                 cursor.goto_parent();
             }
         }
@@ -139,6 +152,19 @@ impl Syntax {
     fn kind(&self, index: u32) -> &'static str {
         GRAMMAR.kinds.get(usize::from(self.nodes[index as usize].kind)).map_or("ERROR", String::as_str)
     }
+}
+
+/// Whether the code in such a node is analysed again and again, or copied.
+fn repeats(kind: &str) -> bool {
+    matches!(
+        kind,
+        "while_statement"
+            | "do_statement"
+            | "for_statement"
+            | "enhanced_for_statement"
+            | "try_statement"
+            | "try_with_resources_statement"
+    )
 }
 
 /// The text without the bodies that declare no class.

@@ -1,8 +1,8 @@
 //! Resolves classes, fields and signatures, so that each body can be lowered by itself.
 
 use cyclens_ir::{
-    Class, ClassId, Field, FieldId, FieldKind, Mention, Method, MethodId, Problem, ProblemKind, Program, Role,
-    Selector, SourceMap, Span, Symbol, Table, Type,
+    Class, ClassId, Field, FieldId, FieldKind, MAX_ANCESTORS, Mention, Method, MethodId, Problem, ProblemKind, Program,
+    Role, Selector, SourceMap, Span, Symbol, Table, Type,
 };
 use rustc_hash::FxHashSet;
 
@@ -146,9 +146,17 @@ impl<'a> Declarations<'a> {
         Some(id)
     }
 
+    /// The longest chain of classes below `class`.
+    fn height(&self, class: ClassId) -> usize {
+        self.program.classes[&class].subclasses.iter().map(|&below| 1 + self.height(below)).max().unwrap_or(0)
+    }
+
     fn inherit(&mut self, id: ClassId, class: &ast::Class) {
         let Some(name) = class.superclass else { return };
         match self.resolve_class(name) {
+            Some(superclass) if self.program.ancestors(superclass).len() + self.height(id) > MAX_ANCESTORS => {
+                self.source.problems.push(Problem::of_ancestors(class.name));
+            }
             Some(superclass) if !self.program.is_subclass(superclass, id) => {
                 self.program.classes[&id].superclass = Some(superclass);
                 self.program.classes[&superclass].subclasses.push(id);

@@ -53,6 +53,9 @@ pub struct Witness {
 /// At most this many choices that are 0 are kept after the last one that is not.
 const ZEROS: usize = 3;
 
+/// A route has at most this many calls, the innermost.
+const ROUTE: usize = 20;
+
 impl Witness {
     pub(crate) fn new(machine: &Machine, hang: &Hang, course: &Course, start: Start, is_tangled: bool) -> Self {
         let edge = |link: &Link| {
@@ -74,7 +77,10 @@ impl Witness {
         };
         let mattering = machine.choices().iter().rposition(|choice| choice.answer != 0).map_or(0, |last| last + 1);
         let choices = machine.choices().iter().copied().take(mattering + ZEROS).collect();
-        let route = machine.frames()[..hang.depth - 1].iter().map(|frame| frame.place()).collect();
+        let route = machine.frames()[hang.depth.saturating_sub(ROUTE + 1)..hang.depth - 1]
+            .iter()
+            .map(|frame| frame.place())
+            .collect();
         Self { start, choices, route, ending, is_tangled }
     }
 }

@@ -40,8 +40,10 @@ fn context(world: &World, terms: &Terms, id: MethodId, invariant: &Invariant) ->
     if let Some((node, Type::Object(class))) =
         receiver.filter(|_| method.is_constructor).map(|node| (node, body.local(Var(0)).ty))
     {
-        let fields = program.descendants(class).into_iter().flat_map(|class| program.fields_of(class));
-        let hidden = fields.filter(|field| program.fields[field].kind == FieldKind::Capture).collect_vec();
+        let may_have = |owner| program.descendants(class).into_iter().any(|class| program.is_subclass(class, owner));
+        let hidden =
+            program.fields.iter().filter(|(_, field)| field.kind == FieldKind::Capture && may_have(field.owner));
+        let hidden = hidden.map(|(&id, _)| id).collect_vec();
         entry.make_new(node, shapes.tracking.model(&hidden), shapes);
     }
     Context::new(id, entry, 0)

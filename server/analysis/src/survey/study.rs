@@ -11,7 +11,7 @@ use super::invariant;
 use super::slice::{Slice, Terms};
 use crate::cache::Cache;
 use crate::code::Code;
-use crate::domain::{Cycles, Doubt, Formula, Invariant};
+use crate::domain::{Cycles, Domain, Doubt, Formula, Invariant};
 use crate::engine::Engine;
 use crate::order::Orders;
 use crate::scenario::{Scenario, Scenarios};
@@ -126,13 +126,18 @@ impl<'a> Inference<'a> {
         } else if let Some(guard) = walk.hints.guards.first() {
             return Ok(Verdict::Guarded(guard.clone()));
         }
-        Ok(self.closed(links)?.unwrap_or(Verdict::Conditional(Condition::Acyclic)))
+        Ok(self.closed(walk.method, links)?.unwrap_or(Verdict::Conditional(Condition::Acyclic)))
     }
 
-    /// The verdict on any walk over `links`, if the program itself may close a cycle over them.
-    fn closed(&mut self, links: &[FieldId]) -> Result<Option<Verdict>, Stop> {
-        let world = self.engine.world;
-        let closings = closings(&world.code, &over(world, &self.good_data()?, links));
+    /// The verdict on a walk over `links` in `method`, if the program itself may close a cycle over them.
+    fn closed(&mut self, method: MethodId, links: &[FieldId]) -> Result<Option<Verdict>, Stop> {
+        let (world, mut known) = (self.engine.world, self.good_data()?);
+        // A cycle that the method keeps to itself is no part of the invariant.
+        let outcomes = self.scenarios.good_data.contexts(method).iter().map(|&id| &self.engine.solved[id].outcome);
+        for head in outcomes.flat_map(|outcome| outcome.loop_heads.iter().flatten()) {
+            head.nodes().for_each(|node| _ = known.cycles.absorb(&head.object(node).cycles.written()));
+        }
+        let closings = closings(&world.code, &over(world, &known, links));
         Ok((!closings.is_empty()).then(|| Verdict::MayCycle { closings, route: Vec::new() }))
     }
 
@@ -142,7 +147,7 @@ impl<'a> Inference<'a> {
         let mut judged = Judge { engine: refill(&mut self.engine), scenarios: &self.scenarios, walk }.walk()?;
         // Then the bound is not the only cause of doubt.
         if judged.verdict == Verdict::Unknown(Cause::Doubt(Doubt::Bound)) {
-            judged.verdict = self.closed(&judged.fields)?.unwrap_or(judged.verdict);
+            judged.verdict = self.closed(walk.method, &judged.fields)?.unwrap_or(judged.verdict);
         }
         Ok(judged)
     }

@@ -13,8 +13,9 @@ use crate::domain::{Cycles, Domain, Doubt, Formula, Setter, Site, State};
 use crate::engine::ContextId;
 use crate::semantics::Stop;
 
-/// More allocations than this are not listed.
+/// More allocations, or more calls on the way to a walk, are not listed.
 const ALLOCATIONS: usize = 5;
+const ROUTE: usize = 20;
 
 pub(crate) fn closings(code: &Code, cycles: &Cycles) -> Vec<Closing> {
     let closings = cycles.writes().map(|(site, setter)| Closing {
@@ -179,6 +180,6 @@ impl Judge<'_, '_> {
         });
         route.extend(closing_calls.take(1).map(|(&pc, _)| Place { method: solved.context.method, pc }));
         let own = |place: &Place| (place.method, WalkKind::Recursion(place.pc)) == (self.walk.method, self.walk.kind);
-        route.into_iter().rev().filter(|place| !own(place)).unique().collect()
+        route.into_iter().rev().filter(|place| !own(place)).unique().tail(ROUTE).collect()
     }
 }

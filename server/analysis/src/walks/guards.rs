@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use cyclens_ir::{Body, FieldId, Instr, Pc, Surroundings, Test, Var};
+use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
 use super::Guard;
@@ -27,12 +28,17 @@ pub(super) struct Turn<'a> {
 
 impl Turn<'_> {
     /// The instructions from which `goal` is reached within the turn.
-    fn leading_to(&self, goals: impl IntoIterator<Item = Pc>) -> BTreeSet<Pc> {
-        let mut leading = BTreeSet::from_iter(goals);
+    fn leading_to(&self, goals: impl IntoIterator<Item = Pc>) -> FixedBitSet {
+        let mut leading = FixedBitSet::with_capacity(self.body.instrs.len());
+        leading.extend(goals);
         let restarts = |next: Pc| next == self.code.start && next != self.goal;
-        let leads =
-            |pc, leading: &BTreeSet<Pc>| self.body.edges(pc).any(|next| leading.contains(&next) && !restarts(next));
-        while self.code.clone().rev().fold(false, |grew, pc| (leads(pc, &leading) && leading.insert(pc)) | grew) {}
+        let leads = |pc, leading: &FixedBitSet| self.body.edges(pc).any(|next| leading[next] && !restarts(next));
+        while self
+            .code
+            .clone()
+            .rev()
+            .fold(false, |grew, pc| (!leading[pc] && leads(pc, &leading) && !leading.put(pc)) | grew)
+        {}
         leading
     }
 
@@ -41,9 +47,7 @@ impl Turn<'_> {
         let leading = self.leading_to(goals);
         let branches = self.code.clone().filter(|&pc| self.body.successors(pc).count() == 2);
         branches
-            .filter_map(|pc| {
-                Some((pc, self.body.successors(pc).filter(|next| !leading.contains(next)).exactly_one().ok()?))
-            })
+            .filter_map(|pc| Some((pc, self.body.successors(pc).filter(|next| !leading[*next]).exactly_one().ok()?)))
             .collect()
     }
 
@@ -51,7 +55,7 @@ impl Turn<'_> {
     fn steering(&self, writes: impl IntoIterator<Item = Pc>) -> Vec<(Pc, Pc)> {
         let goes_on = self.leading_to([self.goal]);
         let within = Turn { goal: usize::MAX, code: self.code.clone(), next: BTreeMap::new(), ..*self };
-        within.deciding(writes).into_iter().filter(|(_, missing)| goes_on.contains(missing)).collect()
+        within.deciding(writes).into_iter().filter(|(_, missing)| goes_on[*missing]).collect()
     }
 
     /// The branches that may end the walk: at once, or by setting a flag that another one reads.
@@ -71,18 +75,18 @@ impl Turn<'_> {
     }
 
     /// Where control can get without running one of `avoided`. The start counts only when it is reached again.
-    fn reached_avoiding(&self, avoided: &BTreeSet<Pc>) -> BTreeSet<Pc> {
-        let (mut seen, mut pending) = (BTreeSet::new(), vec![self.code.start]);
+    fn reached_avoiding(&self, avoided: &BTreeSet<Pc>) -> FixedBitSet {
+        let (mut seen, mut pending) = (FixedBitSet::with_capacity(self.body.instrs.len()), vec![self.code.start]);
         while let Some(pc) = pending.pop() {
             let next = self.body.edges(pc).filter(|next| !avoided.contains(&pc) && self.code.contains(next));
-            pending.extend(next.filter(|&next| seen.insert(next)));
+            pending.extend(next.filter(|&next| !seen.put(next)));
         }
         seen
     }
 
     /// Whether no turn gets round all of `tests`.
     pub(super) fn always_passes(&self, tests: &BTreeSet<Pc>) -> bool {
-        !self.reached_avoiding(tests).contains(&self.goal)
+        !self.reached_avoiding(tests).contains(self.goal)
     }
 
     /// The guard that a change to `source` makes of a branch that reads it.
@@ -97,7 +101,7 @@ impl Turn<'_> {
             },
             Source::Field(field) => {
                 let mut in_time =
-                    self.leading_to([self.goal]).into_iter().filter(|&pc| !(self.calls_itself && pc == self.goal));
+                    self.leading_to([self.goal]).into_ones().filter(|&pc| !(self.calls_itself && pc == self.goal));
                 let is_set =
                     in_time.any(|pc| self.flow.writes.get(&pc).is_some_and(|written| written.contains(&source)));
                 let stored = self.flow.summary.stored.get(&field).filter(|_| is_set && !walked.contains(&field))?;
@@ -199,7 +203,7 @@ impl Turn<'_> {
     pub(super) fn bypasses(&self, cursors: &[Source]) -> Vec<(Pc, Pc)> {
         let moves = self.moves(cursors);
         let unmoved = self.reached_avoiding(&moves);
-        self.steering(moves).into_iter().filter(|(branch, _)| unmoved.contains(branch)).collect()
+        self.steering(moves).into_iter().filter(|(branch, _)| unmoved[*branch]).collect()
     }
 
     pub(super) fn stores_references(&self) -> bool {

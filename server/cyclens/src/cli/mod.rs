@@ -55,3 +55,9 @@ pub(crate) fn finish(answer: Result<Answer, String>) -> ExitCode {
 fn json(value: &serde_json::Value) -> String {
     format!("{value:#}\n")
 }
+
+pub(crate) fn completions(shell: clap_complete::Shell, mut command: clap::Command) -> Answer {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut command, "cyclens", &mut script);
+    Answer { stdout: String::from_utf8_lossy(&script).into_owned(), ..Answer::default() }
+}

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use chardetng::EncodingDetector;
-use cyclens_ide::Text;
+use cyclens_ide::{MAX_BYTES, Text};
 use encoding_rs::{Encoding, UTF_8};
 
 use super::Language;
@@ -16,10 +16,13 @@ pub(crate) fn read(path: &Path) -> Result<String, String> {
         fail(text.split(" (os error").next().unwrap_or(&text))
     };
     // Asked first, since reading a device or a pipe might never end.
-    if !path.metadata().map_err(describe)?.is_file() {
+    let found = path.metadata().map_err(describe)?;
+    if !found.is_file() {
         return Err(fail(if path.is_dir() { "it is a folder" } else { "it is not a regular file" }));
     } else if Language::of(path).is_none() {
         return Err(fail("only .java and .toy files are supported"));
+    } else if found.len() > MAX_BYTES as u64 {
+        return Err(fail(&format!("it is larger than {} MiB", MAX_BYTES >> 20)));
     }
     decode(&std::fs::read(path).map_err(describe)?).map_err(|cause| fail(&cause))
 }

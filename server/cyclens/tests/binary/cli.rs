@@ -303,3 +303,14 @@ fn options_raise_the_limits_of_a_run() {
         assert_eq!(call_on(source, &["run", option, "5000"]).0, 0);
     }
 }
+
+#[test]
+fn it_has_a_version_examples_and_completions() {
+    assert_eq!(call(&["--version"]).1, format!("cyclens {}\n", env!("CARGO_PKG_VERSION")));
+    for command in ["check", "facts", "run", "explain", "completions"] {
+        assert!(call(&[command, "--help"]).1.contains(&format!("\n  cyclens {command} ")), "{command}");
+    }
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        assert!(call(&["completions", shell]).1.contains("write-baseline"), "{shell}");
+    }
+}

@@ -1,7 +1,9 @@
 //! Drives the real binary, as a user or an editor would.
 
+mod any_file;
 mod cli;
 mod client;
+mod edits;
 mod features;
 mod java_cases;
 mod java_cli;

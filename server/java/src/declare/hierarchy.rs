@@ -1,6 +1,8 @@
 //! Supertypes, and which method overrides which.
 
-use cyclens_ir::{MethodId, Selector};
+use std::sync::atomic::Ordering::Relaxed;
+
+use cyclens_ir::{MAX_ANCESTORS, MethodId, Selector};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
@@ -44,18 +46,27 @@ impl<'a> Declarations<'a> {
             return &[];
         }
         let mut supertypes = stacker::maybe_grow(64 << 10, 1 << 20, || self.written_supertypes(class));
-        // Broken code may inherit from itself.
         for supertype in &mut supertypes {
-            if !matches!(*supertype, Ty::Class(other, _) if !self.is_linked_below(other, class)) {
+            let above = supertype.class().map(|other| self.linked_ancestors(other)).unwrap_or_default();
+            self[class].is_too_deep.fetch_or(above.len() > MAX_ANCESTORS, Relaxed);
+            // Broken code may inherit from itself.
+            if above.is_empty() || above.len() > MAX_ANCESTORS || above.contains(&class) {
                 *supertype = Ty::Foreign("");
             }
         }
         self[class].supertypes.get_or_init(|| supertypes)
     }
 
-    fn is_linked_below(&self, class: ClassRef, of: ClassRef) -> bool {
-        let mut above = self[class].supertypes.get().into_iter().flatten().filter_map(Ty::class);
-        class == of || above.any(|each| self.is_linked_below(each, of))
+    /// `class` and all above it, while [`Self::ancestors`] is not ready.
+    pub(super) fn linked_ancestors(&self, class: ClassRef) -> Vec<ClassRef> {
+        let (mut found, mut pending) = (Vec::new(), vec![class]);
+        while let Some(class) = pending.pop() {
+            if !found.contains(&class) {
+                found.push(class);
+                pending.extend(self.supertypes(class).iter().rev().filter_map(Ty::class));
+            }
+        }
+        found
     }
 
     fn written_supertypes(&self, class: ClassRef) -> Vec<Ty<'a>> {

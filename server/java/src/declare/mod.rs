@@ -7,6 +7,7 @@ mod members;
 mod names;
 
 use std::ops::Index;
+use std::sync::atomic::AtomicBool;
 use std::sync::{Mutex, OnceLock};
 
 use cyclens_ir::ClassId;
@@ -39,6 +40,8 @@ pub(crate) struct ClassDecl<'a> {
     pub is_public: bool,
     /// The classes that are written directly in it.
     pub nested: Vec<ClassRef>,
+    /// It would have too many ancestors, so one of its supertypes counts as unseen.
+    pub is_too_deep: AtomicBool,
     supertypes: OnceLock<Vec<Ty<'a>>>,
     ancestors: OnceLock<Vec<ClassRef>>,
     members: OnceLock<members::Members<'a>>,
@@ -144,7 +147,7 @@ impl<'a> Declarations<'a> {
             }
             None => node.is("public"),
         };
-        let (supertypes, ancestors, members, nested) = Default::default();
+        let (is_too_deep, supertypes, ancestors, members, nested) = Default::default();
         let is_text =
             file.package == "java.lang" && matches!(&*name, "String" | "Integer" | "Long" | "Boolean" | "Character");
         self.classes.push(ClassDecl {
@@ -159,6 +162,7 @@ impl<'a> Declarations<'a> {
             is_library,
             is_public,
             nested,
+            is_too_deep,
             supertypes,
             ancestors,
             members,

@@ -48,10 +48,12 @@ impl<'a> Declarations<'a> {
 
     /// Its own or an inherited one.
     pub(crate) fn member_class(&self, class: ClassRef, name: &str) -> Option<ClassRef> {
-        let own = self[class].nested.iter().copied().find(|&each| !self[each].is_local && self[each].name == name);
-        let inherited =
-            |supertype: &Ty| self.member_class(supertype.class()?, name).filter(|&each| !self[each].node.is("private"));
-        own.or_else(|| self.supertypes(class).iter().find_map(inherited))
+        let own = |owner: ClassRef| {
+            let found =
+                self[owner].nested.iter().copied().find(|&each| !self[each].is_local && self[each].name == name);
+            found.filter(|&each| owner == class || !self[each].node.is("private"))
+        };
+        own(class).or_else(|| self.linked_ancestors(class).into_iter().find_map(own))
     }
 
     /// A fully qualified name.

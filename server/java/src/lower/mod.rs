@@ -22,10 +22,10 @@ mod statements;
 mod switches;
 
 use std::collections::BTreeSet;
+use std::sync::atomic::Ordering::Relaxed;
 
-use cyclens_ir::{
-    Class, ClassId, Field, FieldId, Method, MethodId, Problem, ProblemKind, SourceMap, Span, Suppression, Table, Var,
-};
+use cyclens_ir::{Class, ClassId, Field, FieldId, Method, MethodId, Problem, SourceMap, Span, Suppression, Table, Var};
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::declare::{ClassRef, Declarations, FieldDecl};
@@ -86,8 +86,11 @@ pub(crate) fn file<'a>(all: &Declarations<'a>, syntax: &'a Syntax, with_mentions
         lowering.class(class);
     }
     let Lowering { mut unit, mut source, .. } = lowering;
-    let problems = syntax.fault.clone().map(|(span, message)| Problem { span, kind: ProblemKind::Syntax, message });
-    source.problems.extend(problems);
+    let too_deep = syntax
+        .declarations()
+        .filter(|&node| all.declared_by(node).is_some_and(|class| all[class].is_too_deep.load(Relaxed)));
+    let too_deep = too_deep.map(|node| Problem::of_ancestors(node.get("name").unwrap_or(node).span()));
+    source.problems.extend(syntax.fault.clone().into_iter().chain(too_deep));
     source.suppressions = suppressions(syntax.root());
     source.mentions.sort_by_key(|mention| mention.span);
     source.mentions.dedup_by_key(|mention| mention.span);
@@ -122,22 +125,16 @@ impl<'a> Lowering<'a, '_> {
         let faults = root
             .descendants()
             .filter(|node| node.kind() == "ERROR" || (node.is_broken() && !node.children().any(Node::is_broken)));
-        for fault in faults.filter(|_| root.is_broken()) {
-            let holds_parts =
-                |node: &Node| matches!(node.kind(), "block" | "program") || node.kind().ends_with("_body");
-            if holds_parts(&fault) {
-                continue;
-            }
-            let part = fault.ancestors().take_while(|node| !holds_parts(node)).last().unwrap_or(fault);
-            let is_letter = |c: char| c.is_alphanumeric() || matches!(c, '_' | '$');
-            for piece in part.text().split_inclusive(['(', '=']) {
-                let word = piece[..piece.len() - usize::from(piece.ends_with(['(', '=']))]
-                    .trim_end()
-                    .rsplit(|c| !is_letter(c))
-                    .next();
-                let names = if piece.ends_with('=') { &mut self.unit.written } else { &mut self.unit.called };
-                names.extend(word.filter(|word| !word.is_empty()).map(str::to_owned));
-            }
+        let holds_parts = |node: &Node| matches!(node.kind(), "block" | "program") || node.kind().ends_with("_body");
+        let parts = faults
+            .filter(|fault| root.is_broken() && !holds_parts(fault))
+            .map(|fault| fault.ancestors().take_while(|node| !holds_parts(node)).last().unwrap_or(fault));
+        let texts = parts.dedup().map(Node::text).chain(root.syntax.is_refused().then(|| root.syntax.text()));
+        let is_letter = |c: char| c.is_alphanumeric() || matches!(c, '_' | '$');
+        for piece in texts.flat_map(|text| text.split_inclusive(['(', '='])) {
+            let word = piece.strip_suffix(['(', '=']).unwrap_or(piece).trim_end().rsplit(|c| !is_letter(c)).next();
+            let names = if piece.ends_with('=') { &mut self.unit.written } else { &mut self.unit.called };
+            names.extend(word.filter(|word| !word.is_empty()).map(str::to_owned));
         }
     }
 }

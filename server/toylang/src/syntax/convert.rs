@@ -1,9 +1,8 @@
 //! Tree-sitter's nodes to abstract syntax. Whatever holds an error becomes `Broken`.
 
-use cyclens_ir::{Operator, Span};
+use cyclens_ir::{MAX_LOOPS, Operator, Problem, Span};
 use tree_sitter::Node;
 
-use super::errors::syntax_problem;
 use crate::MAX_NESTING;
 use crate::ast::{Class, Expr, ExprKind, File, Method, Stmt, StmtKind, Typed};
 
@@ -15,6 +14,8 @@ pub(super) struct Converter<'a> {
     padding: usize,
     /// Faulty statements, in order. The tree has a `;` in the place of each.
     pub blanked: Vec<Span>,
+    /// The loops around the present node.
+    loops: usize,
 }
 
 impl<'a> Converter<'a> {
@@ -23,7 +24,7 @@ impl<'a> Converter<'a> {
     }
 
     pub(super) fn of_fragment(text: &'a str, within: Span, padding: usize, file: &'a mut File) -> Self {
-        Self { text, file, within, padding, blanked: Vec::new() }
+        Self { text, file, within, padding, blanked: Vec::new(), loops: 0 }
     }
 
     pub(super) fn span(&self, node: Node) -> Span {
@@ -115,7 +116,11 @@ impl<'a> Converter<'a> {
             "if_statement" | "while_statement" => {
                 let faults = parts(node).into_iter().filter(|part| part.is_error() || part.is_missing());
                 out.extend(faults.map(|fault| Stmt::broken(self.span(fault))));
-                self.control(node, depth)
+                let is_loop = usize::from(node.kind() == "while_statement");
+                self.loops += is_loop;
+                let control = self.control(node, depth);
+                self.loops -= is_loop;
+                control
             }
             _ if node.has_error() => StmtKind::Broken,
             "variable_declaration" => StmtKind::Declare(self.typed(node), self.optional_value(node, depth)),
@@ -185,15 +190,18 @@ impl<'a> Converter<'a> {
     }
 
     fn too_deep(&mut self, node: Node, depth: usize) -> bool {
-        if depth > MAX_NESTING {
-            let message = format!("this code is nested more than {MAX_NESTING} levels deep");
-            // Its siblings are too deep as well; one report is enough.
-            if self.file.problems.last().is_none_or(|last| last.message != message) {
-                let start = self.span(node).start;
-                self.file.problems.push(syntax_problem(Span::new(start, start), message));
-            }
+        let message = if depth > MAX_NESTING {
+            format!("this code is nested more than {MAX_NESTING} levels deep")
+        } else if self.loops == MAX_LOOPS && node.kind() == "while_statement" {
+            format!("loops are nested more than {MAX_LOOPS} deep")
+        } else {
+            return false;
+        };
+        // Its siblings are too deep as well; one report is enough.
+        if self.file.problems.last().is_none_or(|last| last.message != message) {
+            self.file.problems.push(Problem::past_limit(self.span(node).start, message));
         }
-        depth > MAX_NESTING
+        true
     }
 }
 

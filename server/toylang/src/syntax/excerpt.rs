@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use cyclens_ir::Span;
+use cyclens_ir::{Problem, Span};
 use rustc_hash::FxHashMap;
 
 use super::outline::{Piece, pieces};
@@ -11,7 +11,7 @@ use super::tokens::tokens;
 /// The declarations around `edited`, those that they name or are named by, and so on while they fit into `room`
 /// bytes. They are in order, and one of them holds all of `edited`. `None` if even that is too long.
 pub fn excerpt(text: &str, edited: Span, room: usize) -> Option<Vec<Span>> {
-    let tokens = tokens(text);
+    let tokens = Problem::of_size(text).is_none().then(|| tokens(text))?;
     let mut parts: Vec<Span> = pieces(&tokens).iter().map(Piece::span).collect();
     let inside = |part: Span| {
         let [first, end] =
@@ -34,9 +34,9 @@ pub fn excerpt(text: &str, edited: Span, room: usize) -> Option<Vec<Span>> {
 
     let touched =
         parts.partition_point(|part| part.end < edited.start)..parts.partition_point(|part| part.start <= edited.end);
-    let around = parts[touched.clone()]
-        .iter()
-        .fold(edited, |all, part| Span::new(all.start.min(part.start), all.end.max(part.end)));
+    // It takes the gaps too, so that it does not start inside a comment.
+    let start = parts[..touched.start].last().map_or(0, |before| before.end);
+    let around = Span::new(start, parts.get(touched.end).map_or(text.len(), |after| after.start));
     let (mut room, mut chosen) = (room.checked_sub(around.range().len())?, vec![around]);
     parts[touched.clone()].fill(Span::default());
     let mut pending = VecDeque::from_iter(touched);
@@ -62,7 +62,7 @@ mod tests {
 
     fn around(word: &str, room: usize) -> Option<Vec<&'static str>> {
         let at = TEXT.find(word).unwrap();
-        Some(excerpt(TEXT, Span::new(at, at), room)?.iter().map(|part| &TEXT[part.range()]).collect())
+        Some(excerpt(TEXT, Span::new(at, at), room)?.iter().map(|part| TEXT[part.range()].trim()).collect())
     }
 
     #[test]
