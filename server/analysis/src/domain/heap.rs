@@ -98,7 +98,7 @@ impl State {
 
     /// A ring that `base` lies on goes through the edge that is overwritten.
     fn open_rings(&mut self, base: Node, field: FieldId, shapes: &Shapes) {
-        for (write, _) in self.object(base).rings.to_vec().into_iter().filter(|ring| ring.1 == field) {
+        for &(write, _) in self.object(base).rings.clone().iter().filter(|ring| ring.1 == field) {
             for node in self.nodes() {
                 self.objects[node].cycles.open(write, shapes.tracking.letter(field).into());
                 self.objects[node].rings.remove(&(write, field));

@@ -117,7 +117,7 @@ impl Ranks {
         for (copy, original) in keys(to).into_iter().zip(keys(from)) {
             if self.set.contains(&original) {
                 self.set.insert(copy);
-                for other in self.set.to_vec() {
+                for &other in &self.set.clone() {
                     self.order(original, other).into_iter().for_each(|order| self.learn(copy, other, order));
                     self.order(other, original).into_iter().for_each(|order| self.learn(other, copy, order));
                 }

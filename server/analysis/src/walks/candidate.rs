@@ -6,7 +6,7 @@ use std::ops::Range;
 use cyclens_ir::{FieldId, MethodId, Pc, Place, Program};
 use itertools::Itertools;
 
-use super::flow::Source;
+use super::trails::Source;
 use super::{Cursor, Guard, Verdict, Walk, WalkKind};
 use crate::code::Code;
 

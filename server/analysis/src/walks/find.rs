@@ -9,10 +9,11 @@ use rayon::prelude::*;
 use super::candidate::{Candidate, Hints, links};
 use super::circuits::{Circuits, Fields};
 use super::find_recursions::{of_recursion, recursions};
-use super::flow::{Flow, Source, Tracer, Trails, variables};
+use super::flow::{Flow, Tracer};
 use super::guards::Turn;
 use super::summaries::{DEPTH, Summaries};
 use super::suspects::Suspects;
+use super::trails::{Source, Trails, variables};
 use super::{Cursor, Guard, WalkKind};
 use crate::code::Code;
 

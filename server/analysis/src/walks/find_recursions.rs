@@ -11,8 +11,9 @@ use rustc_hash::FxBuildHasher;
 use super::candidate::{Candidate, Hints, links};
 use super::circuits::{Circuits, Fields};
 use super::find::{awaited, declared, guards};
-use super::flow::{Flow, Source, Trails, variables};
+use super::flow::Flow;
 use super::guards::Turn;
+use super::trails::{Source, Trails, variables};
 use super::{Cursor, Guard, WalkKind};
 use crate::code::Code;
 

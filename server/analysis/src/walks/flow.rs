@@ -1,4 +1,4 @@
-//! Where values come from: which variable or field each was loaded from, and over which fields.
+//! Follows the trails of values through a method, or through one turn of a loop.
 //!
 //! This only decides what counts as a walk and how it is described. No proof rests on it.
 
@@ -11,53 +11,11 @@ use cyclens_ir::{Access, Body, Call, FieldId, FieldKind, Instr, MethodId, Pc, Su
 use super::circuits::Fields;
 use super::summaries::Summaries;
 use super::suspects::FEW;
+use super::trails::{Source, Trails, held, substitute, unwrapped};
 use crate::code::Code;
 use crate::domain::Domain;
 use crate::flat::FlatMap;
 use crate::solver::solve;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Source {
-    /// Its value where the flow starts.
-    Variable(Var),
-    /// The same, but put into a new object. A load takes it out again.
-    Held(Var),
-    /// Its content, in any object.
-    Field(FieldId),
-    Input,
-    /// Marks a result of code that is not followed.
-    Unseen,
-    /// What a call that is not followed may write.
-    Anything,
-    /// Marks an object that was made on the way, and so holds only what was put into it.
-    Made,
-    /// Marks a value that was computed.
-    Arithmetic,
-    /// Marks a result that depends on whether two references are the same.
-    Comparison,
-}
-
-/// The sources of a value, each with the reference fields loaded on the way.
-pub(super) type Trails = FlatMap<Source, Fields>;
-
-pub(super) fn variables(trails: &Trails) -> impl Iterator<Item = (Var, &Fields)> + Clone {
-    trails
-        .iter()
-        .filter_map(|(source, fields)| if let Source::Variable(var) = *source { Some((var, fields)) } else { None })
-}
-
-fn held(trails: &Trails) -> Trails {
-    variables(trails).map(|(var, fields)| (Source::Held(var), fields.clone())).collect()
-}
-
-/// What a load from an object with these trails may give.
-fn unwrapped(trails: &Trails) -> Trails {
-    let mut all = Trails::new();
-    for (&source, fields) in trails.iter().filter(|(source, _)| **source != Source::Made) {
-        all.or_default(if let Source::Held(var) = source { Source::Variable(var) } else { source }).extend(fields);
-    }
-    all
-}
 
 pub(super) type Values = BTreeMap<Var, Trails>;
 
@@ -356,22 +314,4 @@ fn is_from_unseen(body: &Body, var: Var, depth: usize) -> bool {
         _ => matches!(instr, Instr::Foreign { .. }),
     };
     var.index() >= body.params && body.instrs.iter().filter(|instr| instr.target() == Some(var)).all(is_unseen)
-}
-
-/// A callee's `trails`, in terms of its caller.
-fn substitute(trails: &Trails, arguments: &[Arc<Trails>]) -> Trails {
-    let mut all = Trails::new();
-    for (&source, loaded) in trails.iter() {
-        let mut from = match source {
-            Source::Variable(param) => arguments.get(param.index()).map(|each| Trails::clone(each)).unwrap_or_default(),
-            Source::Held(param) => arguments.get(param.index()).map(|each| held(each)).unwrap_or_default(),
-            _ => Trails::one(source, Fields::new()),
-        };
-        if !loaded.is_empty() && matches!(source, Source::Variable(_)) {
-            from = unwrapped(&from);
-        }
-        from.values_mut().for_each(|fields| fields.extend(loaded));
-        all.absorb(&from);
-    }
-    all
 }

@@ -11,7 +11,8 @@ use itertools::Itertools;
 
 use super::Guard;
 use super::circuits::Fields;
-use super::flow::{Flow, Source, Trails};
+use super::flow::Flow;
+use super::trails::{Source, Trails};
 
 /// The code of one turn: from `code.start` until control gets to `goal`.
 pub(super) struct Turn<'a> {

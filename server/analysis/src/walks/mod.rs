@@ -17,6 +17,7 @@ mod loops;
 mod recursions;
 mod summaries;
 mod suspects;
+mod trails;
 
 use cyclens_ir::{FieldId, MethodId, Pc, Place, Var};
 
@@ -26,8 +27,8 @@ pub(crate) use blame::closings;
 pub(crate) use candidate::Candidate;
 pub(crate) use find::candidates;
 pub(crate) use finding::Finding;
-use flow::Source;
 pub(crate) use judge::Judge;
+use trails::Source;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum WalkKind {

@@ -7,7 +7,8 @@ use dashmap::DashMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::circuits::Fields;
-use super::flow::{Source, Summary, Tracer, Trails, variables};
+use super::flow::{Summary, Tracer};
+use super::trails::{Source, Trails, variables};
 use crate::code::Code;
 use crate::domain::Domain;
 

@@ -27,6 +27,12 @@ pub(crate) fn read(path: &Path) -> Result<String, String> {
     decode(&std::fs::read(path).map_err(describe)?).map_err(|cause| fail(&cause))
 }
 
+/// Whether its stray bytes are fewer than its letters beyond ASCII. In a legacy code page few are valid by chance.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let stray = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    stray < bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|letter| !letter.is_ascii()).count()
+}
+
 /// What a byte-order mark says, or else UTF-8, or else the likeliest legacy code page.
 fn decode(bytes: &[u8]) -> Result<String, String> {
     let guess = || {
@@ -34,12 +40,12 @@ fn decode(bytes: &[u8]) -> Result<String, String> {
         detector.feed(bytes, true);
         detector.guess(None, false)
     };
-    let (encoding, mark) =
-        Encoding::for_bom(bytes).unwrap_or_else(|| (if str::from_utf8(bytes).is_ok() { UTF_8 } else { guess() }, 0));
+    let (encoding, mark) = Encoding::for_bom(bytes)
+        .unwrap_or_else(|| (if str::from_utf8(bytes).is_ok() || is_mostly_utf8(bytes) { UTF_8 } else { guess() }, 0));
     let (text, malformed) = encoding.decode_without_bom_handling(&bytes[mark..]);
     if text.contains('\0') {
         return Err("it is binary, or UTF-16 without a byte-order mark".to_owned());
-    } else if malformed {
+    } else if malformed && (mark > 0 || encoding != UTF_8) {
         let line = Text::new(&text).line_number(text.find('\u{fffd}').unwrap_or(0));
         return Err(format!("line {line} is not valid {}; save the file as UTF-8", encoding.name()));
     }

@@ -50,7 +50,8 @@ fn the_form_of_a_file_changes_nothing() {
         let plain = check_one(name, text);
         assert!(plain.1[0].starts_with(place) && plain.1[0].contains("never ends"), "{plain:?}");
         let marked = format!("\u{feff}{text}");
-        let forms: [Vec<u8>; 7] = [
+        let forms: [Vec<u8>; 8] = [
+            [b"// \xff", text.as_bytes()].concat(),
             marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
             marked.into(),

@@ -1,6 +1,6 @@
 //! Both front ends, through to the verdicts and witnesses, on cases with their words shuffled. Nothing may panic.
 //!
-//! `SOAK_SECONDS=600` goes on for that long, and `SOAK_SEED=N` starts elsewhere. What it finds goes into `FOUND`.
+//! `SOAK_SECONDS=600` goes on for that long, and `SOAK_SEED=N` starts elsewhere. Keep what it finds as a case.
 
 use std::fs;
 use std::panic::catch_unwind;
@@ -12,8 +12,6 @@ use cyclens_ide::{Checked, JavaFile, Options, Policy, Preview, Project};
 use fastrand::Rng;
 
 use crate::marks::checked;
-
-const FOUND: &[&str] = &[];
 
 const ODD: [&str; 12] = ["😀", "é", "\r", "\"", "'", "/*", "\\", "\u{0}", "99999999999999999999", "$", "<>", "@"];
 
@@ -105,6 +103,5 @@ fn shuffled_toylang() {
 
 #[test]
 fn shuffled_java() {
-    FOUND.iter().for_each(|text| exercise(&java(text), text));
     fuzz("java", 400, |_, text| exercise(&java(text), text));
 }
