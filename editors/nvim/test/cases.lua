@@ -1,12 +1,12 @@
 local h = require('harness')
 
 local WALK = 'while (n != null)'
-local WARNING = 'may%-cycle | while %(n != null%).* | this loop may go round a cycle over `next` for ever'
+local WARNING = 'may%-cycle | while %(n != null%).* | this loop never ends on input 0: `next` leads from the `Node`'
 
 local function open_ring()
   h.open('ring.toy')
   h.go(WALK)
-  h.expect(h.lens, '^may not end')
+  h.expect(h.lens, '^never ends on input 0')
   h.expect(h.diagnostics, WARNING)
 end
 
@@ -158,7 +158,7 @@ local cases = {
       assert(#vim.lsp.get_clients({ _uninitialized = true }) == 0)
       vim.lsp.enable('cyclens')
       h.go(WALK)
-      h.expect(h.lens, '^may not end')
+      h.expect(h.lens, '^never ends on input 0')
     end,
   },
   {

@@ -89,6 +89,10 @@ local function start_java_server()
     }
   end
   vim.lsp.start({ name = 'java', cmd = connect })
+  -- If it attached during a hover, Neovim would wait for an answer that it never asked for.
+  h.expect(function()
+    return #vim.lsp.get_clients({ name = 'java', bufnr = 0 }) > 0 and 'attached' or 'starting'
+  end, 'attached')
 end
 
 ---@type Case[]

@@ -10,10 +10,10 @@ test("a ring gets a squiggle, a lens, a hint and a hover, and typing the fix cle
   await code.goTo(22, 10);
   await code.run("Show or Focus Hover");
   await expect(code.hover).toContainText("ε ∨ next");
-  await expect(code.hover).toContainText("this loop may go round a cycle over `next` for ever");
+  await expect(code.hover).toContainText("this loop never ends on input 0: `next` leads from the `Node`");
   await page.keyboard.press("Escape");
 
-  await code.followLens(/^may.not.end/, 16);
+  await code.followLens(/^never.ends/, 16);
 
   await code.goTo(16, 16);
   await page.keyboard.press("Control+Delete");
@@ -56,7 +56,7 @@ test("an untitled document is analysed, highlighted and commented", async ({ lau
   await page.keyboard.insertText("class Cell { Cell f; } x := new Cell; x.f := x;");
   await page.keyboard.press("Enter");
   await page.keyboard.type("while (x != null) x := x.f;");
-  await expect(code.lens(/^may.not.end/)).toBeVisible();
+  await expect(code.lens(/^never.ends/)).toBeVisible();
   await expect(code.warnings).toHaveCount(1);
 
   const colour = (word: string) =>

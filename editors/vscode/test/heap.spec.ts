@@ -32,7 +32,7 @@ for (const [name, theme] of [
     expect(name === "dark" ? text - box : box - text).toBeGreaterThan(0.5);
 
     await expect(code.warnings).toHaveCount(1);
-    await expect(code.lens(/^may.not.end/)).toBeVisible();
+    await expect(code.lens(/^never.ends/)).toBeVisible();
     await code.hoverOver(code.line("n := n.next;").getByText("n", { exact: true }).last(), "ε ∨ next");
     await page.screenshot({ path: join(WORK, "screenshots", `${name}.png`), animations: "disabled" });
   });

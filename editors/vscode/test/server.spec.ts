@@ -45,7 +45,7 @@ test("the server comes back after a restart and after a crash", async ({ launch 
   await expectServer(2);
   process.kill(Number(processes(code)[1]), "SIGKILL");
   await expectServer(3);
-  await code.followLens(/^may.not.end/, 16);
+  await code.followLens(/^never.ends/, 16);
 });
 
 test("a workspace chooses the server only once it is trusted", async ({ launch, page }) => {
