@@ -3,6 +3,7 @@
 //! `docs/java.md` says how each construct is treated, and `library/models.java` is the model of the standard library.
 
 mod declare;
+mod library;
 mod link;
 mod literals;
 mod lower;
@@ -10,7 +11,7 @@ mod squeeze;
 mod syntax;
 mod types;
 
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use cyclens_ir::{Fingerprint, Program, SourceMap};
 use rayon::prelude::*;
@@ -18,13 +19,6 @@ use rayon::prelude::*;
 use crate::declare::Declarations;
 use crate::lower::Unit;
 pub use crate::syntax::Syntax;
-
-fn parse_own(name: &str, text: &str) -> Syntax {
-    Syntax::parse(format!("<library>/{name}").into(), text.to_owned())
-}
-
-static BUILTIN: LazyLock<Syntax> = LazyLock::new(|| parse_own("builtin", include_str!("../library/builtin.java")));
-static MODELS: LazyLock<Syntax> = LazyLock::new(|| parse_own("models", include_str!("../library/models.java")));
 
 pub struct Input {
     pub syntax: Arc<Syntax>,
@@ -49,11 +43,7 @@ impl Compiler {
     pub fn compile(&mut self, inputs: Vec<Input>) -> Compiled {
         let sources: Vec<&Syntax> = inputs.iter().map(|input| &*input.syntax).collect();
         // The sources of the standard library itself need no model.
-        let library = if sources.iter().any(|source| source.declares_object()) {
-            vec![&*BUILTIN]
-        } else {
-            vec![&*BUILTIN, &*MODELS]
-        };
+        let library = library::files(!sources.iter().any(|source| source.declares_object()));
         let all = Declarations::new(&library, &sources);
         let outline =
             Some(Fingerprint::of(&sources.iter().map(|source| (source.path(), source.outline)).collect::<Vec<_>>()));
@@ -66,22 +56,12 @@ impl Compiler {
             _ => Arc::new(lower::file(&all, sources[at], input.with_mentions)),
         };
         let units: Vec<Arc<Unit>> = inputs.par_iter().enumerate().map(unit).collect();
-        let models: Vec<Unit> = library.iter().map(|file| lower::file(&all, file, false)).collect();
+        let models: Vec<Unit> = library.par_iter().map(|file| lower::file(&all, file, false)).collect();
         let linked: Vec<&Unit> = models.iter().chain(units.iter().map(|unit| &**unit)).collect();
         let program = Arc::new(link::program(&all, &linked, models.len()));
         let sources = units.iter().map(|unit| unit.source.clone()).collect();
         drop(all);
         *self = Self { outline, units: inputs.into_iter().zip(units).collect() };
         Compiled { program, sources }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_models_parse() {
-        assert_eq!((&BUILTIN.fault, &MODELS.fault), (&None, &None));
     }
 }

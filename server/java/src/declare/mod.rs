@@ -68,6 +68,7 @@ pub(crate) struct FileDecl<'a> {
     pub package: &'a str,
     imports: Vec<names::Import<'a>>,
     pub classes: Vec<ClassRef>,
+    is_library: bool,
 }
 
 #[derive(Default)]
@@ -78,6 +79,8 @@ pub(crate) struct Declarations<'a> {
     by_body: FxHashMap<Node<'a>, ClassRef>,
     /// Top-level classes, by package and name. Modules may repeat one.
     by_name: FxHashMap<(&'a str, &'a str), Vec<ClassRef>>,
+    /// The top-level classes of the library, which name each other without imports.
+    modelled: FxHashMap<&'a str, ClassRef>,
     /// The classes whose supertypes are being resolved.
     linking: Mutex<FxHashSet<ClassRef>>,
     /// A class, and a method of the library that source code implements for some of its objects.
@@ -106,10 +109,11 @@ impl<'a> Declarations<'a> {
     pub(crate) fn new(library: &[&'a Syntax], sources: &[&'a Syntax]) -> Self {
         let (mut all, mut taken) = (Self::default(), FxHashSet::default());
         for (at, file) in library.iter().chain(sources).enumerate() {
-            let mut decl = FileDecl { imports: names::imports(file.root()), ..FileDecl::default() };
+            let is_library = at < library.len();
+            let mut decl = FileDecl { imports: names::imports(file.root()), is_library, ..FileDecl::default() };
             for node in file.declarations() {
                 match node.class_body() {
-                    Some(body) => all.add((node, body), &mut decl, at < library.len(), &mut taken),
+                    Some(body) => all.add(node, body, &mut decl, &mut taken),
                     None => decl.package = node.children().last().map_or("", Node::text),
                 }
             }
@@ -123,14 +127,8 @@ impl<'a> Declarations<'a> {
         all
     }
 
-    fn add(
-        &mut self,
-        (node, body): (Node<'a>, Node<'a>),
-        file: &mut FileDecl<'a>,
-        is_library: bool,
-        taken: &mut FxHashSet<ClassId>,
-    ) {
-        let (class, outer) = (ClassRef(self.classes.len()), self.enclosing(node));
+    fn add(&mut self, node: Node<'a>, body: Node<'a>, file: &mut FileDecl<'a>, taken: &mut FxHashSet<ClassId>) {
+        let (class, outer, is_library) = (ClassRef(self.classes.len()), self.enclosing(node), file.is_library);
         let name = match node.get("type").and_then(|ty| ty.words().next()) {
             Some(supertype) => format!("anonymous {supertype}"),
             None => node.name().to_owned(),
@@ -172,6 +170,7 @@ impl<'a> Declarations<'a> {
             Some(outer) => self.classes[outer.0].nested.push(class),
             None => {
                 file.classes.push(class);
+                self.modelled.extend(is_library.then_some((node.name(), class)));
                 self.by_name.entry((file.package, node.name())).or_default().push(class);
             }
         }

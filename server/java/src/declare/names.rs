@@ -91,7 +91,8 @@ impl<'a> Declarations<'a> {
             }
         }
         let file = self.file(at);
-        if let Some(&own) = file.classes.iter().find(|&&class| self[class].name == name) {
+        let own = || file.classes.iter().find(|&&class| self[class].name == name);
+        if let Some(&own) = if file.is_library { self.modelled.get(name) } else { own() } {
             return Some(Ty::raw(own));
         }
         let names_it = |import: &&Import| !import.on_demand && split(import.path).is_some_and(|each| each.1 == name);
