@@ -118,8 +118,12 @@ impl Machine<'_> {
             (&Primitive::Convert(number), &[value]) => match number {
                 Number::Boolean => Value::Boolean(self.int(value)? != 0),
                 Number::Char => Value::Char(self.int(value)? as u16),
-                Number::Float | Number::Double => Value::Real(as_real(self.number(value)?).to_bits()),
-                _ => Value::Int(wrapped(self.int(value)?, number)),
+                Number::Float => Value::Real(f64::from(as_real(self.number(value)?) as f32).to_bits()),
+                Number::Double => Value::Real(as_real(self.number(value)?).to_bits()),
+                _ => Value::Int(match self.number(value)? {
+                    real @ Value::Real(_) if number != Number::Long => wrapped((as_real(real) as i32).into(), number),
+                    _ => wrapped(self.int(value)?, number),
+                }),
             },
             (Primitive::Named(name), _) => match self.named(name, &args, to)? {
                 Some(value) => value,

@@ -10,6 +10,7 @@
 //   no body                                  the user's override if there is one, and otherwise unseen code
 //   @Plain                                   its objects hold no references, so its other methods are native too
 //   @Hidden                                  a field that holds what the object is a view of
+//   @View                                    its result is a copy, where the library's is a view
 //   @Functional                              a lambda may implement it, though it has a row
 
 package java.lang;
@@ -31,6 +32,7 @@ interface CharSequence { int length(); char charAt(int at); }
 interface Iterable<E> extends $Container {
     @Functional Iterator<E> iterator() { Walker<E> walker = new Walker<E>(); walker.source = this; return walker; }
     void forEach(Consumer<? super E> action) { for (E each : this) action.accept(each); }
+    private void drop(int at) { if (this instanceof MapView view) { view.map.$remove(at); view.map.$removeKey(at); } $remove(at); }
 }
 class Enum<E> implements Comparable<E>, Serializable {
     private String name;
@@ -100,7 +102,9 @@ class Enum<E> implements Comparable<E>, Serializable {
 }
 @Plain class StringBuffer extends StringBuilder { StringBuffer() { text = ""; } StringBuffer(String start) { text = start; } }
 class ThreadLocal<T> implements $Container {
-    T initialValue() { return null; }
+    private Supplier<T> start;
+    static <T> ThreadLocal<T> withInitial(Supplier<T> start) { ThreadLocal<T> local = new ThreadLocal<T>(); local.start = start; return local; }
+    T initialValue() { return start == null ? null : start.get(); }
     T get() { if ($count() == 0) $insert(0, initialValue()); return $get(0); }
     void set(T value) { remove(); $insert(0, value); }
     void remove() { if ($count() > 0) $remove(0); }
@@ -117,14 +121,17 @@ class System {
 class Throwable implements Serializable {
     private String message;
     private Throwable cause;
-    Throwable() {}
-    Throwable(String message) { this.message = message; }
-    Throwable(Throwable cause) { this.cause = cause; }
-    Throwable(String message, Throwable cause) { this.message = message; this.cause = cause; }
+    Throwable() { fillInStackTrace(); }
+    Throwable(String message) { fillInStackTrace(); this.message = message; }
+    Throwable(Throwable cause) { fillInStackTrace(); this.cause = cause; }
+    Throwable(String message, Throwable cause) { fillInStackTrace(); this.message = message; this.cause = cause; }
+    Throwable fillInStackTrace() { return this; }
+    String getLocalizedMessage() { return getMessage(); }
+    String toString() { return getClass().getName() + ": " + getLocalizedMessage(); }
     String getMessage() { return message; }
     Throwable getCause() { return cause; }
     Throwable initCause(Throwable cause) { if (cause == this) throw new IllegalArgumentException(); this.cause = cause; return this; }
-    void printStackTrace() { getMessage(); }
+    void printStackTrace() { toString(); }
 }
 class Error extends Throwable {} class AssertionError extends Error {} class StackOverflowError extends Error {}
 class Exception extends Throwable {} class InterruptedException extends Exception {} class CloneNotSupportedException extends Exception {}
@@ -205,7 +212,7 @@ interface Iterator<E> {
     private int at;
     boolean hasNext() { return at < source.$count(); }
     E next() { return source.$get(at++); }
-    void remove() { source.$remove(--at); }
+    void remove() { source.drop(--at); }
     void forEachRemaining(Consumer<? super E> action) { while (hasNext()) action.accept(next()); }
 }
 private class Walker<E> implements Iterator<E> {}
@@ -224,11 +231,11 @@ interface Collection<E> extends Iterable<E> {
     boolean addAll(Collection<E> items) { boolean changed = false; for (E each : items.copy()) changed |= add(each); return changed; }
     boolean contains(Object item) { return place(item) >= 0; }
     boolean containsAll(Collection<E> items) { for (E each : items) if (!contains(each)) return false; return true; }
-    boolean remove(Object item) { int at = place(item); if (at >= 0) $remove(at); return at >= 0; }
+    boolean remove(Object item) { int at = place(item); if (at >= 0) drop(at); return at >= 0; }
     boolean removeAll(Collection<E> items) { boolean changed = false; for (E each : items.copy()) changed |= remove(each); return changed; }
-    boolean removeIf(Predicate<? super E> test) { int before = $count(); for (int i = 0; i < $count(); i++) if (test.test($get(i))) $remove(i--); return before != $count(); }
-    void clear() { while ($count() > 0) $remove($count() - 1); }
-    boolean retainAll(Collection<E> items) { int before = $count(); for (int i = 0; i < $count(); i++) if (!items.contains($get(i))) $remove(i--); return before != $count(); }
+    boolean removeIf(Predicate<? super E> test) { int before = $count(); for (int i = 0; i < $count(); i++) if (test.test($get(i))) drop(i--); return before != $count(); }
+    void clear() { while ($count() > 0) drop($count() - 1); }
+    boolean retainAll(Collection<E> items) { int before = $count(); for (int i = 0; i < $count(); i++) if (!items.contains($get(i))) drop(i--); return before != $count(); }
     <T> T[] toArray(T[] kind) { T[] all = kind.length < $count() ? new T[$count()] : kind; for (int i = 0; i < $count(); i++) all[i] = (T) $get(i); return all; }
     Stream<E> stream() { Stream<E> all = new Stream<E>(); for (E each : this) all.$insert(all.$count(), each); return all; }
     String toString() { return Objects.joined("[", ", ", "]", this); }
@@ -259,7 +266,7 @@ interface List<E> extends Collection<E> {
     boolean addAll(int at, Collection<E> items) { int to = at; for (E each : items.copy()) $insert(to++, each); return to > at; }
     void replaceAll(UnaryOperator<E> step) { for (int i = 0; i < $count(); i++) $set(i, step.apply($get(i))); }
     void sort(Comparator<? super E> order) {
-        for (int i = 1; i < $count(); i++) for (int j = i; j > 0 && order.compare($get(j - 1), $get(j)) > 0; j--) $insert(j - 1, take(j));
+        for (int i = 1; i < $count(); i++) for (int j = i; j > 0 && (order == null ? $get(j - 1).compareTo($get(j)) : order.compare($get(j - 1), $get(j))) > 0; j--) $insert(j - 1, take(j));
     }
     static <T> List<T> of(T... items) { List<T> all = new ArrayList<T>(); for (T each : items) all.$insert(all.$count(), each); return all; }
     static <T> List<T> copyOf(Collection<T> items) { return items.copy(); }
@@ -291,6 +298,8 @@ class AbstractCollection<E> implements Collection<E> {
     AbstractCollection() {} AbstractCollection(int room) {}
     AbstractCollection(Collection<E> items) { for (E each : items) add(each); }
 }
+class AbstractList<E> extends AbstractCollection<E> implements List<E> {} class AbstractSequentialList<E> extends AbstractList<E> {}
+class AbstractSet<E> extends AbstractCollection<E> implements Set<E> {} class AbstractQueue<E> extends AbstractCollection<E> implements Queue<E> {}
 class ArrayList<E> extends AbstractCollection<E> implements List<E> {}
 class LinkedList<E> extends AbstractCollection<E> implements List<E>, Deque<E> {}
 class ArrayDeque<E> extends AbstractCollection<E> implements Deque<E> {}
@@ -327,9 +336,16 @@ class PriorityQueue<E> extends AbstractCollection<E> implements Queue<E> {
     private static void keep(Object order);
 }
 
+private interface MapView<K, V> { @Hidden private Map<K, V> map; }
+private class Part<E> implements Collection<E>, MapView {}
+private class Keys<E> extends Part<E> implements Set<E> {}
 interface Map<K, V> extends $Container {
-    interface Entry<K, V> extends $Container { K getKey() { return $key(0); } V getValue() { return $get(0); } }
-    private class Pair<K, V> implements Entry<K, V> {}
+    interface Entry<K, V> extends $Container {
+        K getKey() { return $key(0); }
+        V getValue() { return $get(0); }
+        V setValue(V value) { V old = $get(0); $set(0, value); if (this instanceof Pair<K, V> pair && pair.map != null) pair.map.$set(pair.map.$findKey($key(0)), value); return old; }
+    }
+    private class Pair<K, V> implements Entry<K, V>, MapView<K, V> {}
     int size() { return $count(); }
     boolean isEmpty() { return $count() == 0; }
     boolean containsKey(Object key) { return place(key) >= 0; }
@@ -337,9 +353,9 @@ interface Map<K, V> extends $Container {
     V get(Object key) { int at = place(key); return at < 0 ? null : $get(at); }
     V getOrDefault(Object key, V otherwise) { int at = place(key); return at < 0 ? otherwise : $get(at); }
     V put(K key, V value) { int at = place(key); if (at < 0) { append(key, value); return null; } V old = $get(at); $set(at, value); return old; }
-    V putIfAbsent(K key, V value) { int at = place(key); if (at >= 0) return $get(at); append(key, value); return null; }
+    V putIfAbsent(K key, V value) { int at = place(key); if (at >= 0 && $get(at) != null) return $get(at); keep(at, key, value); return null; }
     void putAll(Map<K, V> other) { for (int i = 0; i < other.$count(); i++) put(other.$key(i), other.$get(i)); }
-    V computeIfAbsent(K key, Function<? super K, V> make) { int at = place(key); if (at >= 0) return $get(at); V value = make.apply(key); if (value != null) append(key, value); return value; }
+    V computeIfAbsent(K key, Function<? super K, V> make) { int at = place(key); if (at >= 0 && $get(at) != null) return $get(at); V value = make.apply(key); if (value != null) keep(at, key, value); return value; }
     V merge(K key, V value, BiFunction<? super V, ? super V, V> join) { V old = get(key), all = old == null ? value : join.apply(old, value); put(key, all); return all; }
     V remove(Object key) { int at = place(key); if (at < 0) return null; V old = $get(at); $remove(at); $removeKey(at); return old; }
     V compute(K key, BiFunction<? super K, ? super V, V> step) { V value = step.apply(key, get(key)); if (value == null) remove(key); else put(key, value); return value; }
@@ -348,11 +364,11 @@ interface Map<K, V> extends $Container {
     void replaceAll(BiFunction<? super K, ? super V, V> step) { for (int i = 0; i < $count(); i++) $set(i, step.apply($key(i), $get(i))); }
     void clear() { while ($count() > 0) { $remove(0); $removeKey(0); } }
     void forEach(BiConsumer<? super K, ? super V> action) { for (int i = 0; i < $count(); i++) action.accept($key(i), $get(i)); }
-    Set<K> keySet() { Set<K> all = new HashSet<K>(); for (int i = 0; i < $count(); i++) all.$insert(i, $key(i)); return all; }
-    Collection<V> values() { List<V> all = new ArrayList<V>(); for (int i = 0; i < $count(); i++) all.$insert(i, $get(i)); return all; }
-    Set<Entry<K, V>> entrySet() {
-        Set<Entry<K, V>> all = new HashSet<Entry<K, V>>();
-        for (int i = 0; i < $count(); i++) { Pair<K, V> pair = new Pair<K, V>(); pair.$insertKey(0, $key(i)); pair.$insert(0, $get(i)); all.$insert(i, pair); }
+    @View Set<K> keySet() { Keys<K> all = new Keys<K>(); all.map = this; for (int i = 0; i < $count(); i++) all.$insert(i, $key(i)); return all; }
+    @View Collection<V> values() { Part<V> all = new Part<V>(); all.map = this; for (int i = 0; i < $count(); i++) all.$insert(i, $get(i)); return all; }
+    @View Set<Entry<K, V>> entrySet() {
+        Keys<Entry<K, V>> all = new Keys<Entry<K, V>>(); all.map = this;
+        for (int i = 0; i < $count(); i++) { Pair<K, V> pair = new Pair<K, V>(); pair.map = this; pair.$insertKey(0, $key(i)); pair.$insert(0, $get(i)); all.$insert(i, pair); }
         return all;
     }
     String toString() { String text = ""; for (int i = 0; i < $count(); i++) text = text + (i > 0 ? ", " : "") + $key(i) + "=" + $get(i); return "{" + text + "}"; }
@@ -364,6 +380,7 @@ interface Map<K, V> extends $Container {
         return true;
     }
     private int place(Object key) { return $findKey(this instanceof IdentityHashMap ? key : $canonical(key)); }
+    private void keep(int at, K key, V value) { if (at < 0) append(key, value); else $set(at, value); }
     private void append(K key, V value) { $insertKey($count(), key); $insert($count(), value); }
     static <K, V> Map<K, V> of() { return new HashMap<K, V>(); }
     static <K, V> Map<K, V> of(K a, V first) { Map<K, V> all = new HashMap<K, V>(); all.put(a, first); return all; }
@@ -374,6 +391,7 @@ interface Map<K, V> extends $Container {
     static <K, V> Entry<K, V> entry(K key, V value) { Pair<K, V> pair = new Pair<K, V>(); pair.$insertKey(0, key); pair.$insert(0, value); return pair; }
     static <K, V> Map<K, V> ofEntries(Entry<K, V>... entries) { Map<K, V> all = new HashMap<K, V>(); for (Entry<K, V> each : entries) all.put(each.getKey(), each.getValue()); return all; }
 }
+class AbstractMap<K, V> implements Map<K, V> {}
 class HashMap<K, V> implements Map<K, V> { HashMap() {} HashMap(int room) {} HashMap(int room, float load) {} HashMap(Map<K, V> other) { putAll(other); } }
 class LinkedHashMap<K, V> extends HashMap<K, V> {}
 class IdentityHashMap<K, V> extends HashMap<K, V> {}
@@ -434,7 +452,7 @@ class Collections {
     static <T> void reverse(List<T> items) { for (int i = 1; i < items.$count(); i++) items.$insert(0, items.take(i)); }
 }
 class Arrays {
-    static <T> List<T> asList(T... items) { List<T> all = new ArrayList<T>(); for (T each : items) all.add(each); return all; }
+    @View static <T> List<T> asList(T... items) { List<T> all = new ArrayList<T>(); for (T each : items) all.add(each); return all; }
     static <T> Stream<T> stream(T[] items) { return List.of(items).stream(); }
     static <T> void fill(T[] items, T value) { for (int i = 0; i < items.length; i++) items[i] = value; }
     static <T> T[] copyOf(T[] items, int count) { T[] all = new T[count]; for (int i = 0; i < count && i < items.length; i++) all[i] = items[i]; return all; }

@@ -41,6 +41,13 @@ pub(crate) fn program(all: &Declarations, units: &[&Unit], library: usize) -> Pr
         method.has_unseen_callers |=
             method.role != Role::Abstract && (called_back.contains(id) || called.contains(&method.name));
     }
+    let published: FxHashSet<_> = units.iter().flat_map(|unit| &unit.published).collect();
+    let is_published = |interface| program.ancestors(interface).any(|each| published.contains(&each));
+    let lambdas = units.iter().flat_map(|unit| &unit.kept).filter(|kept| is_published(kept.1)).map(|kept| kept.0);
+    for id in lambdas.chain(units.iter().flat_map(|unit| &unit.offered).copied()).collect::<Vec<_>>() {
+        let role = &mut program.methods[&id].role;
+        *role = if *role == Role::Internal { Role::Public } else { *role };
+    }
     let filled = units.iter().flat_map(|unit| &unit.filled).copied().collect();
     program.surroundings = Some(Surroundings {
         root,

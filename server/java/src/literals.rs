@@ -16,7 +16,8 @@ pub(crate) fn integer(text: &str) -> (i64, Number) {
 pub(crate) fn real(text: &str) -> (Primitive, Number) {
     let text = text.to_ascii_lowercase().replace('_', "");
     let number = if text.ends_with('f') { Number::Float } else { Number::Double };
-    let value = text.trim_end_matches(['f', 'd']).parse::<f64>();
+    let digits = text.trim_end_matches(['f', 'd']);
+    let value = if number == Number::Float { digits.parse::<f32>().map(f64::from) } else { digits.parse() };
     (value.map_or_else(|_| Primitive::Named(text.into()), |value| Primitive::Real(value.to_bits())), number)
 }
 

@@ -136,6 +136,30 @@ impl<'a> Declarations<'a> {
         }
     }
 
+    /// Whether a parameter of one type may override one of the other. An unseen class is known by its name alone.
+    pub(crate) fn is_erased_alike(&self, a: &Ty<'a>, b: &Ty<'a>) -> bool {
+        let path = |class| {
+            let names = std::iter::successors(Some(class), |&each: &ClassRef| self[each].outer);
+            names.map(|each| &*self[each].name).chain([self[class].package])
+        };
+        match (self.upper(a), self.upper(b)) {
+            (Ty::Class(a, _), Ty::Class(b, _)) => path(a).eq(path(b)),
+            (Ty::Array(a), Ty::Array(b)) => self.is_erased_alike(&a, &b),
+            (a, b) => self.erased_name(&a) == self.erased_name(&b),
+        }
+    }
+
+    /// Whether the type arguments of `from` are surely those that `to` asks for. [`Self::fit`] ignores them.
+    pub(crate) fn has_arguments_of(&self, from: &Ty<'a>, to: &Ty<'a>) -> bool {
+        let Ty::Class(class, wanted) = to else { return true };
+        let is_free = |ty: &Ty<'a>| match ty {
+            Ty::Variable(variable) => variable.of_kind("type_bound").next().is_none(),
+            _ => *ty == Ty::Unknown,
+        };
+        let given = self.seen_as(from, *class).unwrap_or_default();
+        wanted.iter().zip(given).all(|(wanted, given)| is_free(wanted) || *wanted == given.1)
+    }
+
     /// Also for its box.
     pub(crate) fn number(&self, ty: &Ty<'a>) -> Option<Number> {
         match *ty {
@@ -159,6 +183,11 @@ impl<'a> Declarations<'a> {
             Ty::Class(class, _) => self[*class].is_plain,
             _ => false,
         }
+    }
+
+    /// An interface of the library without methods, which the models do not always name.
+    pub(crate) fn is_marker(&self, class: ClassRef) -> bool {
+        self[class].is_library && matches!(&*self[class].name, "Serializable" | "Cloneable" | "RandomAccess")
     }
 
     /// `ty` as its supertype `wanted`: what that one's variables stand for. `None` if it is no such type.
@@ -205,6 +234,7 @@ impl<'a> Declarations<'a> {
             // A second bound is not followed.
             (Ty::Class(..), Ty::Class(..)) if matches!(from, Ty::Variable(_)) => Fit::Boxed,
             (Ty::Class(from, _), Ty::Class(to, _)) if self[to].is_library && self.is_open(from) => Fit::Maybe,
+            (Ty::Class(from, _), Ty::Class(to, _)) if self[from].is_library && self.is_marker(to) => Fit::Maybe,
             (Ty::Array(from), Ty::Array(to)) => match (&*from, &*to) {
                 (Ty::Number(_), _) | (_, Ty::Number(_)) => sure(from == to),
                 _ => self.fit(&from, &to),

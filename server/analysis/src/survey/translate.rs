@@ -288,13 +288,22 @@ impl<'s, 'a> Translation<'s, 'a> {
         self.out.push(Instr::Jump(handler.map_or(self.body.instrs.len(), |handler| handler.target)));
     }
 
-    /// The first use of a class runs its initialiser, and those of its superclasses.
+    /// The first use of a class runs its initialiser, and may run those of its supertypes.
     fn initialise(&mut self, pc: Pc) {
         let program = self.program;
         let used = program.class_used_by(&self.body.instrs[pc]);
         let own = program.methods[&self.method].owner;
-        let classes = std::iter::successors(used, |class| program.classes[class].superclass);
-        for class in classes.filter(|&class| own.is_none_or(|own| !program.is_subclass(own, class))) {
+        let is_done = |class| {
+            own.is_some_and(|own| {
+                own == class || (!program.classes[&class].is_interface && program.is_subclass(own, class))
+            })
+        };
+        for class in used
+            .into_iter()
+            .filter(|&used| !is_done(used))
+            .flat_map(|used| program.ancestors(used))
+            .filter(|&class| !is_done(class))
+        {
             let Some(initialiser) = program.classes[&class].initialiser else { continue };
             // Its own static fields cannot have been used before.
             let is_written = |field: &FieldId| {

@@ -30,6 +30,10 @@ impl<'a> Declarations<'a> {
             }
         }
         self.implemented = implemented;
+        let own = self.all().filter(|&class| !self[class].is_library);
+        for extended in own.flat_map(|class| self.ancestors(class)).copied().unique().collect_vec() {
+            self.classes[extended.0].is_plain &= !self[extended].is_library;
+        }
         let is_hooked = |&class: &ClassRef| self.methods(class).iter().any(|method| self.is_hook(method));
         let extending = self.all().filter(|&class| !self[class].is_library && self.is_subclass(class, self.container));
         self.hooked = extending.filter(is_hooked).flat_map(|class| self.ancestors(class)).copied().collect();
@@ -107,12 +111,30 @@ impl<'a> Declarations<'a> {
         self.ancestors(class).contains(&of)
     }
 
-    /// Whether `method` seems to override one of the library that has no model.
+    /// Whether an object of the `private` model may also be of `class`. Only the models extend one.
+    pub(crate) fn may_be_both(&self, class: ClassRef, private: ClassRef) -> bool {
+        let mut models = self.all().take_while(|&each| self[each].is_library);
+        models.any(|each| self.is_subclass(each, private) && self.is_subclass(each, class))
+    }
+
+    /// Whether it is a collection or a map of the user's that keeps its items where no model does.
+    pub(crate) fn has_own_rows(&self, class: ClassRef) -> bool {
+        let models = || self.ancestors(class).iter().map(|&each| &self[each]).filter(|each| each.is_library);
+        !self[class].is_library
+            && !self[class].is_interface()
+            && models().any(|each| matches!(&*each.name, "Collection" | "Map"))
+            && models().all(|each| each.is_interface() || each.name.starts_with("Abstract") || each.name == "Object")
+    }
+
+    /// Whether the library may call `method` where its model does not.
     pub(crate) fn is_hook(&self, method: &MethodDecl<'a>) -> bool {
         let extends_library =
             || self.ancestors(method.owner).iter().any(|&each| each != self.object && self[each].is_library);
         let is_marked = method.implicit.is_none() && (method.node.is("@Override") || method.node.is("protected"));
-        is_marked && method.is_virtual() && extends_library() && self.overridden(method.owner, method).is_empty()
+        let is_unmodelled = || is_marked && self.overridden(method.owner, method).is_empty();
+        method.is_virtual()
+            && extends_library()
+            && (is_unmodelled() || (method.node.is("public") && self.has_own_rows(method.owner)))
     }
 
     /// Whether a collection of this class may be of the user's, with such a method.
@@ -145,15 +167,24 @@ impl<'a> Declarations<'a> {
         let params = |of: &MethodDecl<'a>| {
             let variables = self[class].node.inside("type_parameters").map(Ty::Variable).collect();
             let bindings = self.seen_as(&Ty::Class(class, variables), of.owner).unwrap_or_default();
-            of.params.iter().map(|param| self.erased_name(&param.substituted(&bindings))).collect_vec()
+            of.params.iter().map(|param| param.substituted(&bindings)).collect_vec()
+        };
+        let are_alike = || params(method).iter().zip(&params(other)).all(|(a, b)| self.is_erased_alike(a, b));
+        // A class of its package may have made `other` more visible.
+        let is_relayed = || {
+            let between = self.ancestors(method.owner).iter().filter(|&&each| {
+                self[each].package == self[other.owner].package && self.is_subclass(each, other.owner)
+            });
+            let mut relays = between.flat_map(|&each| self.methods_named(each, other.name));
+            relays.any(|relay| !relay.is_packaged && self.overrides(class, relay, other))
         };
         // A diamond hides the arguments of an anonymous class's supertype.
         let is_diamond = || self[class].node.get("type").is_some_and(|ty| ty.text().ends_with("<>"));
         (method.name, method.params.len()) == (other.name, other.params.len())
             && method.is_virtual()
             && other.is_virtual()
-            && (!other.is_packaged || self[other.owner].package == self[method.owner].package)
-            && (method.selector == other.selector || params(method) == params(other) || is_diamond())
+            && (!other.is_packaged || self[other.owner].package == self[method.owner].package || is_relayed())
+            && (method.selector == other.selector || are_alike() || is_diamond())
     }
 
     /// The methods of other classes that `method` overrides in objects of `class`.

@@ -2,7 +2,7 @@
 
 use cyclens_ir::{FieldId, MethodId, Selector};
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{ClassRef, Declarations};
 use crate::syntax::Node;
@@ -111,14 +111,6 @@ impl<'a> Declarations<'a> {
         let methods = self.methods(class);
         let rest = &methods[methods.partition_point(|method| method.name < name)..];
         &rest[..rest.partition_point(|method| method.name == name)]
-    }
-
-    /// Its own or an inherited one. The hidden fields of a model are seen only `from` the models.
-    pub(crate) fn field(&self, class: ClassRef, name: &str, from: Node<'a>) -> Option<&FieldDecl<'a>> {
-        let field =
-            self.ancestors(class).iter().flat_map(|&each| self.fields(each)).find(|field| field.name.text() == name)?;
-        let is_near = std::ptr::eq(field.node.syntax, from.syntax);
-        (is_near || !field.node.is("private")).then_some(field)
     }
 
     /// The source classes that have a field or a method of their own with this name.
@@ -243,6 +235,14 @@ impl<'a> Declarations<'a> {
                 }
                 _ => None,
             });
+        }
+        // Parameters of unseen classes may differ only in their packages.
+        let mut taken = FxHashSet::default();
+        for method in &mut methods {
+            while !taken.insert(method.id) {
+                method.id = MethodId::named(Some(class.id), &format!("{:?}'", method.id));
+                method.selector = Selector::of(&method.selector);
+            }
         }
         let implicit = |name, kind, params, result| declare(class.node, name, Some(kind), Some(params), result);
         let is_record = class.node.kind() == "record_declaration";

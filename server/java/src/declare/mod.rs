@@ -1,7 +1,9 @@
 //! The classes of all files, so that each file can be lowered by itself.
 //!
-//! `names` finds what a written type means, `hierarchy` links the classes, and `members` has their fields and methods.
+//! `names` finds what a written type means, `hierarchy` links the classes, `members` has their fields and methods, and
+//! `access` says who may use those.
 
+mod access;
 mod hierarchy;
 mod members;
 mod names;

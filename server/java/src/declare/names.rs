@@ -77,7 +77,10 @@ impl<'a> Declarations<'a> {
             if let Some(class) = self.with_body(scope) {
                 let in_scope = |&each: &ClassRef| {
                     let (local, block) = (&self[each], self[each].node.parent());
-                    local.is_local && local.name == name && block.is_some_and(|block| block.holds(at))
+                    local.is_local
+                        && local.name == name
+                        && local.node.index <= at.index
+                        && block.is_some_and(|block| block.holds(at))
                 };
                 let local = self[class].nested.iter().copied().rfind(in_scope);
                 if let Some(found) = local.or_else(|| self.member_class(class, name)) {
@@ -100,7 +103,8 @@ impl<'a> Declarations<'a> {
             return self.qualified(import.path).map(Ty::raw).or((!import.is_static).then_some(Ty::Foreign(name)));
         }
         let on_demand = |import: &Import<'a>| {
-            self.in_package(import.path.text(), name, at)
+            let is_usable = |&class: &ClassRef| self[class].is_public || self[class].is_library;
+            (self.in_package(import.path.text(), name, at).filter(is_usable))
                 .or_else(|| self.member_class(self.qualified(import.path)?, name))
         };
         let found = self.in_package(file.package, name, at);

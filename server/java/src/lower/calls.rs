@@ -6,7 +6,7 @@ use itertools::Itertools;
 use super::overloads::{Argument, Choice};
 use super::places::Named;
 use super::{Lowering, Value};
-use crate::declare::MethodDecl;
+use crate::declare::{ClassRef, MethodDecl};
 use crate::syntax::Node;
 use crate::types::{Bindings, Fit, Ty};
 
@@ -39,7 +39,14 @@ impl<'a, 'd> Lowering<'a, 'd> {
         }
         let is_direct = node.children().any(|part| part.kind() == "super");
         let (owner, receiver) = match object.map(|object| self.named(object)) {
-            None => self.implied_receiver(name, node),
+            None => match self.imported(name, node)[..] {
+                [] => self.implied_receiver(name, node),
+                ref methods => {
+                    let (owner, args) = (Ty::raw(methods[0].owner), self.arguments(node));
+                    let request = Request { owner, receiver: None, is_direct, name, args, from: node, span };
+                    return self.call_one_of(methods, request);
+                }
+            },
             Some(Named::Type(ty)) if is_direct => self.named_super(ty, span),
             Some(named) => self.receiver(&named, object.unwrap_or(node).span()),
         };
@@ -80,16 +87,24 @@ impl<'a, 'd> Lowering<'a, 'd> {
 
     /// `Interface.super` or `Outer.super`
     fn named_super(&mut self, ty: Ty<'a>, span: Span) -> (Ty<'a>, Option<Value<'a>>) {
-        let this =
-            ty.class().and_then(|class| self.enclosing_instance(class, span)).unwrap_or_else(|| self.unknown(span));
         let is_class = ty.class().is_some_and(|class| !self.all[class].is_interface());
+        let level = self.scope.classes().find(|each| !is_class || Some(each.1) == ty.class());
+        let this = level.map(|each| self.instance(each.0, span)).unwrap_or_else(|| self.unknown(span));
         (if is_class { self.as_written(true, this.clone()).ty } else { ty }, Some(this))
+    }
+
+    /// The methods that a bare `name` means through static imports.
+    fn imported(&self, name: &'a str, from: Node<'a>) -> Vec<&'d MethodDecl<'a>> {
+        let classes = self.all.static_imports(name, from).into_iter().unique();
+        let methods = classes.flat_map(|class| self.visible(class, name, from)).filter(|method| method.is_static);
+        let mut methods = methods.unique_by(|method| method.id).collect_vec();
+        methods.retain(|_| self.scope.classes().all(|(_, class)| self.visible(class, name, from).is_empty()));
+        methods
     }
 
     fn implied_receiver(&mut self, name: &'a str, from: Node<'a>) -> (Ty<'a>, Option<Value<'a>>) {
         let having = |class| Some(self.visible(class, name, from)).filter(|methods| !methods.is_empty());
         let declaring = self.scope.classes().find_map(|(level, class)| Some((level, class, having(class)?)));
-        let imported = || self.all.static_imports(name, from).into_iter().find(|&class| having(class).is_some());
         let level = match declaring {
             Some((_, class, methods)) if methods.iter().all(|method| method.is_static) => {
                 return (Ty::raw(class), None);
@@ -99,10 +114,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
             }
             Some((level, ..)) => Some(level),
             None if self.expansion.is_some() => Some(0),
-            None => match imported() {
-                Some(class) => return (Ty::raw(class), None),
-                None => self.scope.classes().find(|each| self.all.is_open(each.1)).map(|each| each.0),
-            },
+            None => self.scope.classes().find(|each| self.all.is_open(each.1)).map(|each| each.0),
         };
         let this =
             level.filter(|_| self.scope.level_mut().this.is_some()).map(|level| self.instance(level, from.span()));
@@ -136,7 +148,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
             Ty::Array(_) | Ty::Null => Some(self.all.object),
             _ => None,
         };
-        let methods = class.map(|class| self.visible(class, request.name, request.from)).unwrap_or_default();
+        let methods = class.map(|class| self.members(class, request.name, request.from)).unwrap_or_default();
         self.call_one_of(&methods, request)
     }
 
@@ -155,30 +167,38 @@ impl<'a, 'd> Lowering<'a, 'd> {
         choices.retain(|choice| choice.method.is_static || request.receiver.is_some());
         let may_be_unseen =
             class.is_some_and(|class| self.all.is_open(class)) && choices.iter().all(|choice| choice.fit == Fit::Maybe);
-        match choices[..] {
-            [] => self.call_unresolved(request),
-            [only] if !may_be_unseen || request.name == MethodDecl::CONSTRUCTOR => self.invoke(only, &request),
-            _ => self.valued(true, Ty::Unknown, |this| {
-                for (nth, &choice) in choices.iter().enumerate() {
-                    let next = this.label();
-                    let chosen = this.label();
-                    this.branch(
-                        Test::Any,
-                        chosen,
-                        if nth + 1 < choices.len() || may_be_unseen { next } else { chosen },
-                        span,
-                    );
-                    this.place(chosen);
-                    let value = this.invoke(choice, &request);
-                    this.give_value(Some(value), span, true);
-                    this.place(next);
-                }
-                if may_be_unseen {
-                    let value = this.call_unresolved(request);
-                    this.give_value(Some(value), span, true);
-                }
-            }),
+        if choices.is_empty() {
+            return self.call_unresolved(request);
         }
+        let may_be_unseen = may_be_unseen && (choices.len() > 1 || request.name != MethodDecl::CONSTRUCTOR);
+        let ways = choices.into_iter().map(Some).chain(may_be_unseen.then_some(None)).collect_vec();
+        self.any_of(&ways, span, |this, way| match *way {
+            Some(choice) => this.invoke(choice, &request),
+            None => this.call_unresolved(request.clone()),
+        })
+    }
+
+    /// The value that `take` gives for one of `ways`, where it is not known which.
+    pub(super) fn any_of<T>(
+        &mut self,
+        ways: &[T],
+        span: Span,
+        mut take: impl FnMut(&mut Self, &T) -> Value<'a>,
+    ) -> Value<'a> {
+        if let [only] = ways {
+            return take(self, only);
+        }
+        self.valued(true, Ty::Unknown, |this| {
+            for (nth, way) in ways.iter().enumerate() {
+                let next = this.label();
+                if nth + 1 < ways.len() {
+                    this.require(Test::Any, next, span);
+                }
+                let value = take(this, way);
+                this.give_value(Some(value), span, true);
+                this.place(next);
+            }
+        })
     }
 
     /// Lowers the closures among the arguments, and finds what the method's type variables stand for.
@@ -208,7 +228,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
             let param = choice.param(at);
             let value = match argument {
                 Argument::Value(value) => value.clone(),
-                Argument::Closure(node) => self.closure(*node, &param.substituted(&so_far(&inferred))),
+                Argument::Closure(node) => self.expression(Some(*node), &param.substituted(&so_far(&inferred))),
             };
             match (&value.ty, param.class().and_then(|class| all.functional(class).first().copied())) {
                 (Ty::Closure(_, _, parts), Some(function)) => {
@@ -239,14 +259,17 @@ impl<'a, 'd> Lowering<'a, 'd> {
         } else if method.name == "clone" && method.owner == self.all.object {
             return self.cloned(request);
         } else if self.all[method.owner].is_library {
-            return self.call_library(choice, request, args, bindings);
+            let viewed = method.node.is("@View").then(|| receiver.or(args.first().cloned())).flatten();
+            let value = self.call_library(choice, request, args, bindings);
+            viewed.filter(|_| !choice.spreads).into_iter().for_each(|viewed| self.view(&value, &viewed, request));
+            return value;
         }
         if choice.spreads {
             let (items, ty) = (args.split_off(method.params.len() - 1), choice.param(method.params.len() - 1));
             args.push(self.array_of(&items, ty.substituted(&bindings).in_arrays(1), span));
         }
         if method.node.is("native") && method.implicit.is_none() {
-            args.iter().for_each(|arg| self.hand_out(&arg.ty));
+            args.iter().for_each(|arg| self.hand_out(arg));
         }
         let owner = self.all.upper(&request.owner);
         let receiver = receiver.map(|receiver| {
@@ -304,7 +327,12 @@ impl<'a, 'd> Lowering<'a, 'd> {
             // One that overrides a method of the library is called back if its object was handed out.
             is_counted && !method.is_static && all.overridden(method.owner, method).is_empty()
         };
-        let classes = all.declaring(request.name).iter().filter(|_| is_unknown && request.receiver.is_some());
+        // The receiver may have a second type, or be of a class that adds to a model.
+        let may_be = |other: ClassRef| {
+            let class = owner.class().filter(|&class| !all[class].is_plain && !request.is_direct);
+            is_unknown || class.is_some_and(|class| all[other].is_interface() || all.is_subclass(other, class))
+        };
+        let classes = all.declaring(request.name).iter().filter(|&&class| request.receiver.is_some() && may_be(class));
         let mut classes = classes
             .filter(|&&class| all.methods_named(class, request.name).iter().any(|each| is_candidate(&each)))
             .collect_vec();
@@ -315,10 +343,11 @@ impl<'a, 'd> Lowering<'a, 'd> {
         let (result, end) = (self.temporary(Ty::Unknown), self.label());
         for (&class, receiver) in classes.iter().copied().cartesian_product(&request.receiver) {
             let methods = self.visible(class, request.name, request.from);
-            if let Some(&choice) = self.choose(&methods, &request.args).first() {
-                let next = self.label();
+            let choices = self.choose(&methods, &request.args);
+            if !choices.is_empty() {
+                let (next, request) = (self.label(), Request { owner: Ty::raw(class), ..request.clone() });
                 self.require(Test::Is(receiver.var, all[class].id), next, span);
-                let value = self.invoke(choice, &Request { owner: Ty::raw(class), ..request.clone() });
+                let value = self.any_of(&choices, span, |this, &choice| this.invoke(choice, &request));
                 self.copy(result.var, value.var, span);
                 self.jump(end, span);
                 self.place(next);
@@ -326,7 +355,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
         }
         let args = request.args.iter().map(|argument| match argument {
             Argument::Value(value) => value.clone(),
-            Argument::Closure(node) => self.closure(*node, &Ty::Unknown),
+            Argument::Closure(node) => self.expression(Some(*node), &Ty::Unknown),
         });
         let args = args.collect_vec();
         let value =

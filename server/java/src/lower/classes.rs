@@ -51,6 +51,7 @@ impl<'a> Lowering<'a, '_> {
             None => Surrounding { variables: Vec::new(), outer: all.host(class).map(|_| self.scope.depth()) },
         };
         fields.extend(self.hidden_fields(decl.id, &surrounding));
+        self.offer_inherited(class);
         let supertypes = all.supertypes(class).iter().map(|each| each.class().unwrap_or(all.foreign));
         let superclass = all.superclass(class).filter(|_| class != all.globals);
         let lowered = Class {
@@ -71,6 +72,34 @@ impl<'a> Lowering<'a, '_> {
             fields,
         };
         self.unit.classes.insert(decl.id, lowered);
+    }
+
+    /// Whether users of the sources know of `method`.
+    fn is_seen(&self, method: &MethodDecl<'a>) -> bool {
+        self.all[method.owner].is_library || self.all.is_exposed(method.owner)
+    }
+
+    fn offer_inherited(&mut self, class: ClassRef) {
+        let all = self.all;
+        let above = all.ancestors(class).iter().skip(1).filter(|_| all.supertypes(class).len() > 1);
+        let inherited = above.flat_map(|&each| all.methods(each)).filter(|method| !self.is_seen(method));
+        let offered = inherited.filter(|method| {
+            method.node.is("public") && all.overridden(class, method).iter().any(|other| self.is_seen(other))
+        });
+        let offered: Vec<_> = offered.map(|method| method.id).collect();
+        self.unit.offered.extend(offered);
+    }
+
+    /// Users may be given a value of this type, and so what it holds.
+    fn publish(&mut self, ty: &Ty<'a>) {
+        match ty {
+            Ty::Class(class, args) => {
+                self.unit.published.extend(self.all[*class].is_interface().then_some(self.all[*class].id));
+                args.iter().for_each(|arg| nested(|| self.publish(arg)));
+            }
+            Ty::Array(inner) | Ty::Above(inner) => self.publish(inner),
+            _ => {}
+        }
     }
 
     /// Gives its id unless it is static.
@@ -95,6 +124,9 @@ impl<'a> Lowering<'a, '_> {
                 ..lowered
             },
         );
+        if !owner.is_library && (is("public") || is("protected") || owner.is_interface()) {
+            self.publish(&field.ty);
+        }
         self.mention(field.name, Symbol::Field(field.id), None);
         (!field.is_static).then_some(field.id)
     }
@@ -109,7 +141,7 @@ impl<'a> Lowering<'a, '_> {
             && method.result == Ty::Void
             && method.params == [self.all.lang("String").in_arrays(1)]
             && method.is_static;
-        let is_seen = |other: &&MethodDecl<'a>| self.all[other.owner].is_library || self.all.is_exposed(other.owner);
+        let is_seen = |other: &&MethodDecl<'a>| self.is_seen(other);
         if self.all[method.owner].is_library || (method.implicit.is_none() && method.node.get("body").is_none()) {
             Role::Abstract
         } else if is_main {
@@ -140,6 +172,11 @@ impl<'a> Lowering<'a, '_> {
         };
         if !method.is_static && method.params.is_empty() && !all.is_plain(&method.result) {
             self.getter(method.name);
+        }
+        if role == Role::Public {
+            self.publish(&method.result);
+        } else if role == Role::Abstract && !owner.is_library && self.is_seen(method) {
+            method.params.iter().for_each(|param| self.publish(param));
         }
         if role == Role::Abstract {
             let result = (method.result != Ty::Void).then(|| all.erased(&method.result));

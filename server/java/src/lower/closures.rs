@@ -1,6 +1,7 @@
 //! Lambdas and method references. Each is a class with one method.
 
 use cyclens_ir::{Class, ClassId, Instr, Method, MethodId, Role, Span};
+use itertools::Itertools;
 
 use super::calls::Request;
 use super::frame::Signature;
@@ -10,12 +11,25 @@ use super::scope::{Binding, Level, Surrounding};
 use super::{Lowering, Value};
 use crate::declare::{MethodDecl, declared_name};
 use crate::syntax::Node;
-use crate::types::Ty;
+use crate::types::{Fit, Ty};
 
 /// The name under which a method reference keeps its object.
 const BOUND: &str = "this$bound";
 
-impl<'a> Lowering<'a, '_> {
+/// Whether a method of the library with this name may keep a function as an item.
+fn is_storing(name: &str) -> bool {
+    ["add", "put", "set", "push", "offer", "of", "as", "singleton", "require"]
+        .iter()
+        .any(|start| name.starts_with(start))
+}
+
+/// `None` for a constructor.
+fn referenced_name(node: Node<'_>) -> Option<Node<'_>> {
+    let is_new = node.text().ends_with("new") && !node.children().skip(1).any(|word| word.kind() == "identifier");
+    node.children().last().filter(|_| !is_new)
+}
+
+impl<'a, 'd> Lowering<'a, 'd> {
     pub(super) fn closure(&mut self, node: Node<'a>, wanted: &Ty<'a>) -> Value<'a> {
         let (all, interface) = (self.all, self.all.upper(wanted));
         let functions = interface.class().map(|class| all.functional(class)).unwrap_or_default();
@@ -52,6 +66,15 @@ impl<'a> Lowering<'a, '_> {
         })
     }
 
+    /// Where a method reference looks for its method, and the object if it has one.
+    pub(super) fn referenced(&mut self, node: Node<'a>) -> (Ty<'a>, Option<Value<'a>>) {
+        let Some(start) = node.first() else { return (Ty::Unknown, None) };
+        match self.named(start) {
+            Named::Path(_) if referenced_name(node).is_none() => (Ty::Foreign(""), None),
+            named => self.receiver(&named, start.span()),
+        }
+    }
+
     fn reference(
         &mut self,
         node: Node<'a>,
@@ -60,19 +83,11 @@ impl<'a> Lowering<'a, '_> {
         result: Ty<'a>,
     ) -> Value<'a> {
         let (span, Some(start)) = (node.span(), node.first()) else { return self.unknown(node.span()) };
-        let name = if node.text().ends_with("new") && !node.children().skip(1).any(|word| word.kind() == "identifier") {
-            None
-        } else {
-            node.children().last()
-        };
-        let named = self.named(start);
-        let (owner, object) = match named {
-            Named::Path(_) if name.is_none() => (Ty::Foreign(""), None),
-            _ => self.receiver(&named, start.span()),
-        };
+        let name = referenced_name(node);
+        let (owner, object) = self.frame.targets.get(&node).cloned().unwrap_or_else(|| self.referenced(node));
         let methods = match (self.all.upper(&owner).class(), name) {
-            (Some(class), Some(name)) => self.visible(class, name.text(), node),
-            (Some(class), None) => self.constructors(class),
+            (Some(class), Some(name)) => self.members(class, name.text(), node),
+            (Some(class), None) => self.constructors(class, node),
             (None, _) => Vec::new(),
         };
         // Without an interface to go by, it may be called as any of the methods with its name.
@@ -119,29 +134,35 @@ impl<'a> Lowering<'a, '_> {
         &mut self,
         owner: &Ty<'a>,
         name: Node<'a>,
-        mut params: Vec<Value<'a>>,
-        methods: &[&MethodDecl<'a>],
+        params: Vec<Value<'a>>,
+        methods: &[&'d MethodDecl<'a>],
         is_direct: bool,
     ) -> Value<'a> {
         let span = name.parent().unwrap_or(name).span();
         let bound =
             self.scope.variable(BOUND).filter(|&index| self.scope.variables[index].level + 1 == self.scope.depth());
-        let takes_all =
-            |method: &&MethodDecl| method.is_static && (method.params.len() == params.len() || method.is_variadic);
-        let receiver = match bound {
-            Some(index) => Some(self.read_variable(index, span)),
-            None if params.is_empty() || methods.iter().any(takes_all) => None,
-            None => {
-                let first = params.remove(0);
-                let is_narrower = self.all.fit(&first.ty, owner) == crate::types::Fit::Yes;
-                Some(if is_narrower { first } else { self.retyped(first, owner, span) })
-            }
+        let args = params.iter().cloned().map(Argument::Value).collect_vec();
+        let fit = |is_static: bool, args| {
+            let methods = methods.iter().copied().filter(|method| method.is_static == is_static).collect_vec();
+            self.choose(&methods, args).iter().map(|choice| choice.fit).max()
         };
-        let (owner, args) = (
-            receiver.as_ref().map_or(owner, |receiver| &receiver.ty).clone(),
-            params.into_iter().map(Argument::Value).collect(),
-        );
-        self.call(Request { owner, receiver, is_direct, name: name.text(), args, from: name, span })
+        // The first argument may be the receiver. No valid code has two readings that are sure.
+        let readings = match (bound, fit(true, &args)) {
+            _ if bound.is_some() || params.is_empty() => &[false][..],
+            (_, None) => &[true],
+            (_, Some(Fit::Maybe)) if fit(false, &args[1..]).is_some() => &[false, true],
+            _ => &[false],
+        };
+        self.any_of(readings, span, |this, &is_on_first| {
+            let receiver = match params.first().filter(|_| is_on_first).cloned() {
+                Some(first) if this.all.fit(&first.ty, owner) == Fit::Yes => Some(first),
+                Some(first) => Some(this.retyped(first, owner, span)),
+                None => bound.map(|index| this.read_variable(index, span)),
+            };
+            let (owner, args) =
+                (receiver.as_ref().map_or(owner, |receiver| &receiver.ty).clone(), args[is_on_first.into()..].to_vec());
+            this.call(Request { owner, receiver, is_direct, name: name.text(), args, from: name, span })
+        })
     }
 
     fn create_referenced(&mut self, ty: Ty<'a>, params: Vec<Value<'a>>, node: Node<'a>) -> Value<'a> {
@@ -192,6 +213,11 @@ impl<'a> Lowering<'a, '_> {
             nest: self.scope.classes().last().map(|(_, outermost)| all[outermost].id),
             ..Class::default()
         };
+        // One that a model is given to call goes no further.
+        let call = node.ancestors().nth(1).filter(|call| call.kind() == "method_invocation");
+        if call.is_none_or(|call| is_storing(call.name()) || !all.declaring(call.name()).is_empty()) {
+            self.unit.kept.extend(lowered.interfaces.iter().map(|&interface| (id, interface)));
+        }
         self.unit.classes.insert(class, lowered);
         let object = self.produce(ty(given), whole, |to| Instr::New { to, class });
         self.capture(&object, class, &surrounding, whole);

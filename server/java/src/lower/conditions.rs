@@ -47,6 +47,10 @@ impl<'a> Lowering<'a, '_> {
                 self.place(second);
                 self.given(patterns, both);
                 self.condition(node.get("right"), then, otherwise);
+                // With the other outcome, it is not known which side decided.
+                self.scope.variables[patterns..]
+                    .iter_mut()
+                    .for_each(|each| _ = each.bound_if.take_if(|it| *it != both));
             }
             ("binary_expression", operator @ ("==" | "!=")) => {
                 let test = self.equality(node);
@@ -126,10 +130,25 @@ impl<'a> Lowering<'a, '_> {
         result
     }
 
-    pub(super) fn type_test(&self, value: &Value<'a>, ty: &Ty<'a>) -> Test {
-        match self.all.upper(ty) {
-            Ty::Class(class, _) => Test::Is(value.var, self.all[class].id),
-            _ => Test::Any,
+    /// Goes on if `value` is of type `ty`.
+    pub(super) fn require_type(&mut self, value: &Value<'a>, ty: &Ty<'a>, otherwise: Label, span: Span) {
+        let (all, own) = (self.all, self.all.upper(&value.ty).class());
+        let Some(class) = all.upper(ty).class().filter(|&class| !all.is_marker(class)) else {
+            return self.require(Test::Any, otherwise, span);
+        };
+        let (test, is_model) = (Test::Is(value.var, all[class].id), all[class].is_library);
+        if is_model && all[class].node.is("private") && own.is_some_and(|own| !all.may_be_both(own, class)) {
+            self.jump(otherwise, span);
+        } else if is_model && all[class].is_interface() && self.expansion.is_none() {
+            // A superclass that cannot be seen may implement it.
+            let (holds, other) = (self.label(), self.label());
+            self.branch(test, holds, other, span);
+            self.place(other);
+            self.require(Test::Is(value.var, all[all.foreign].id), otherwise, span);
+            self.require(Test::Any, otherwise, span);
+            self.place(holds);
+        } else {
+            self.require(test, otherwise, span);
         }
     }
 
@@ -141,7 +160,7 @@ impl<'a> Lowering<'a, '_> {
         let ty = if written.is_some_and(|ty| ty.text() == "var") { value.ty.clone() } else { self.ty(written) };
         // A component of its declared type fits even if it is null.
         if pattern.kind() != "record_pattern_component" || self.all.fit(&value.ty, &ty) != crate::types::Fit::Yes {
-            self.require(self.type_test(value, &ty), otherwise, span);
+            self.require_type(value, &ty, otherwise, span);
         }
         if pattern.kind() == "record_pattern" {
             let (record, fields) =

@@ -62,6 +62,9 @@ impl<'a> Lowering<'a, '_> {
         };
         let own = anonymous.map_or_else(|| ty.clone(), Ty::raw);
         let mut object = self.produce(own, span, |to| Instr::New { to, class: self.all[class].id });
+        if self.all.has_own_rows(class) {
+            self.hand_out_rows(&object);
+        }
         self.surround(&object, class, outer, span);
         if !ty.class().is_some_and(|class| self.all[class].is_interface()) {
             let inferred = self.run_constructor(&object, ty.clone(), args, from, span);
@@ -84,7 +87,7 @@ impl<'a> Lowering<'a, '_> {
         from: Node<'a>,
         span: Span,
     ) -> Ty<'a> {
-        let methods = owner.class().map(|class| self.constructors(class)).unwrap_or_default();
+        let methods = owner.class().map(|class| self.constructors(class, from)).unwrap_or_default();
         if methods.iter().all(|method| method.owner == self.all.object) && args.is_empty() && owner.class().is_some() {
             return Ty::Void;
         }

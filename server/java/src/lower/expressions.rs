@@ -29,6 +29,10 @@ fn operator(text: &str) -> Option<Operator> {
     })
 }
 
+fn may_be_constant(node: Node) -> bool {
+    !matches!(node.kind(), "method_invocation" | "array_access")
+}
+
 impl<'a> Lowering<'a, '_> {
     /// Notes the variables that `code` assigns, apart from its `last` assignment. Gives those noted before.
     pub(super) fn begin_expression(&mut self, code: Option<Node<'a>>, last: Option<Node<'a>>) -> Vec<&'a str> {
@@ -119,14 +123,20 @@ impl<'a> Lowering<'a, '_> {
     fn ternary(&mut self, node: Node<'a>, wanted: &Ty<'a>) -> Value<'a> {
         let (labels, patterns) = ([self.label(), self.label()], self.scope.variables.len());
         self.condition(node.get("condition"), labels[0], labels[1]);
-        self.valued(true, Ty::Unknown, |this| {
+        let mut sides = Vec::new();
+        let value = self.valued(true, Ty::Unknown, |this| {
             for (label, side) in labels.into_iter().zip(["consequence", "alternative"]) {
                 this.place(label);
                 this.given(patterns, side == "consequence");
                 let value = this.expression(node.get(side), wanted);
+                sides.push((value.ty.clone(), node.get(side).is_some_and(may_be_constant)));
                 this.give_value(Some(value), node.span(), true);
             }
-        })
+        });
+        // An `int` that is a constant takes the other side's narrower type, if it fits in that.
+        let is_narrow = |side: &(Ty, bool)| matches!(side.0, Ty::Number(Number::Byte | Number::Short | Number::Char));
+        let is_doubtful = sides.iter().any(is_narrow) && sides.contains(&(Ty::INT, true));
+        if is_doubtful { Value { ty: Ty::Unknown, ..value } } else { value }
     }
 
     /// Each operand comes with its place.
@@ -188,7 +198,7 @@ impl<'a> Lowering<'a, '_> {
                 if is_foreign(&value.ty) && self.all.fit(&value.ty, ty) != Fit::Yes {
                     self.share_rows(ty);
                 } else if matches!(ty, Ty::Foreign(_)) {
-                    self.hand_out(&value.ty);
+                    self.hand_out(&value);
                 }
                 value
             }

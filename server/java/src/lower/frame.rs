@@ -4,6 +4,7 @@ use cyclens_ir::{
     Body, FieldId, Handler, Instr, Local, Mention, Method, MethodId, MethodSource, Pc, Point, Primitive, Span, Symbol,
     Test, Type, Var,
 };
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::jumps::Enclosing;
 use super::{Lowering, Value};
@@ -24,6 +25,10 @@ pub(super) struct Frame<'a> {
     pub handler: Option<(Label, Var)>,
     /// The variables that the present expression assigns on its way, so that a read must copy them.
     pub unsteady: Vec<&'a str>,
+    /// What each method reference among the arguments of a call is on. That is evaluated in its turn.
+    pub targets: FxHashMap<Node<'a>, (Ty<'a>, Option<Value<'a>>)>,
+    /// The variables without a known type whose values need not come from unseen code.
+    pub untyped: FxHashSet<Var>,
     /// The lambdas so far, to name the next.
     pub lambdas: usize,
 }
@@ -97,6 +102,7 @@ impl<'a> Lowering<'a, '_> {
     }
 
     pub(super) fn emit(&mut self, instr: Instr, span: Span) {
+        self.note_origin(&instr);
         self.frame.body.instrs.push(instr);
         self.frame.source.instrs.push(self.expansion.map_or(span, |expansion| expansion.0));
     }

@@ -215,7 +215,8 @@ impl<'a> Lowering<'a, '_> {
         for ty in param.of_kind("catch_type").flat_map(Node::children) {
             next.into_iter().for_each(|next| self.place(next));
             let (ty, other) = (self.ty(Some(ty)), self.label());
-            self.branch(self.type_test(caught, &ty), matches, other, span);
+            self.require_type(caught, &ty, other, span);
+            self.jump(matches, span);
             (common, next) = (self.all.either(&common, &ty), Some(other));
         }
         self.place(matches);

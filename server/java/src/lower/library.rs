@@ -37,6 +37,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
         matches!(self.visible(class, "iterator", from)[..], [model] if self.all[model.owner].is_library
             && class != model.owner
             && !self.all.is_open(class)
+            && (self.expansion.is_some() || !self.all.is_hooked(class))
             && !self.all.is_overridden(class, model))
     }
 
@@ -129,6 +130,28 @@ impl<'a, 'd> Lowering<'a, 'd> {
         result
     }
 
+    /// The model of a `view` is a copy. Unless that is used up at once, either side may change the other unseen.
+    pub(super) fn view(&mut self, view: &Value<'a>, viewed: &Value<'a>, request: &Request<'a>) {
+        let Some(user) = request.from.parent().filter(|_| self.expansion.is_none()) else { return };
+        let is_used_up = match user.kind() {
+            "enhanced_for_statement" => true,
+            "method_invocation" => !matches!(user.name(), "set" | "replaceAll" | "listIterator" | "subList"),
+            "argument_list" => user.parent().is_some_and(|call| match call.get("type") {
+                Some(ty) => self.ty(Some(ty)).class().is_some_and(|class| self.all[class].is_library),
+                None => call.name().ends_with("All") || matches!(call.name(), "copyOf" | "join"),
+            }),
+            // Through these, a caller can only remove.
+            _ => {
+                matches!(user.kind(), "return_statement" | "lambda_expression")
+                    && matches!(request.name, "values" | "keySet")
+            }
+        };
+        if !is_used_up && request.from.kind() == "method_invocation" {
+            self.hand_out_rows(viewed);
+            self.callback(None, Some(viewed), std::slice::from_ref(view), Ty::Void, request.span);
+        }
+    }
+
     /// Runs the user's override if the receiver has one, and otherwise the model.
     pub(super) fn call_library(
         &mut self,
@@ -140,7 +163,11 @@ impl<'a, 'd> Lowering<'a, 'd> {
         let (method, span) = (choice.method, request.span);
         let receiver = request.receiver.clone().filter(|_| !method.is_static);
         let class = self.all.upper(&request.owner).class().filter(|_| method.is_virtual() && !request.is_direct);
-        if self.expansion.is_none() && class.is_some_and(|class| self.all.is_hooked(class)) {
+        let is_hooked =
+            |value: &Value<'a>| self.all.upper(&value.ty).class().is_some_and(|class| self.all.is_hooked(class));
+        if self.expansion.is_none()
+            && (class.is_some_and(|class| self.all.is_hooked(class)) || args.iter().any(is_hooked))
+        {
             self.callback(None, receiver.as_ref(), &args, Ty::Void, span);
         }
         let Some(own) = receiver.clone().filter(|_| class.is_some_and(|class| self.all.is_implemented(class, method)))

@@ -6,6 +6,7 @@
 mod calls;
 mod classes;
 mod closures;
+mod completion;
 mod conditions;
 mod creation;
 mod expressions;
@@ -45,6 +46,12 @@ pub(crate) struct Unit {
     pub handed: BTreeSet<ClassId>,
     /// Unseen code may hold a row with items of these classes.
     pub filled: BTreeSet<ClassId>,
+    /// Users of the sources may be given objects of these classes.
+    pub published: BTreeSet<ClassId>,
+    /// The lambdas that may be kept, each with its interface.
+    pub kept: Vec<(MethodId, ClassId)>,
+    /// Inherited methods that users can call through an interface of the subclass.
+    pub offered: Vec<MethodId>,
     pub reflected: BTreeSet<FieldId>,
     /// The names of methods that it may call in ways that are not followed.
     pub called: BTreeSet<String>,

@@ -1,6 +1,6 @@
 //! Calls of unseen code, and what that code gets hold of.
 
-use cyclens_ir::{Field, FieldId, FieldKind, Instr, Span, Type};
+use cyclens_ir::{Access, Field, FieldId, FieldKind, Instr, Span, Type};
 
 use super::{Lowering, Value};
 use crate::types::Ty;
@@ -40,7 +40,7 @@ impl<'a> Lowering<'a, '_> {
         ty: Ty<'a>,
         span: Span,
     ) -> Value<'a> {
-        receiver.into_iter().chain(args).for_each(|arg| self.hand_out(&arg.ty));
+        receiver.into_iter().chain(args).for_each(|arg| self.hand_out(arg));
         self.callback(name, receiver, args, ty, span)
     }
 
@@ -68,9 +68,28 @@ impl<'a> Lowering<'a, '_> {
         self.produce(ty, span, |to| Instr::Foreign { result: Some(to), step, args })
     }
 
-    /// Unseen code is given a value of this type. One of unknown type came from there.
-    pub(super) fn hand_out(&mut self, ty: &Ty<'a>) {
-        self.hand_out_within(ty, DEPTH, true);
+    /// Keeps track of the values that the program's own data gives without a type.
+    pub(super) fn note_origin(&mut self, instr: &Instr) {
+        let is_own = match *instr {
+            Instr::Copy { from, .. } => self.frame.untyped.contains(&from),
+            Instr::Items { access: Access::Get { .. }, .. } | Instr::Load { .. } | Instr::Call(_) => true,
+            _ => false,
+        };
+        let root = Type::Object(self.all[self.all.object].id);
+        self.frame.untyped.extend(instr.target().filter(|&to| is_own && self.frame.body.local(to).ty == root));
+    }
+
+    /// Unseen code is given `value`. What came from there is no news to it.
+    pub(super) fn hand_out(&mut self, value: &Value<'a>) {
+        let is_untyped = value.ty == Ty::Unknown && self.frame.untyped.contains(&value.var);
+        self.hand_out_within(&if is_untyped { Ty::raw(self.all.object) } else { value.ty.clone() }, DEPTH, true);
+    }
+
+    /// The items of `holder` may change in ways that are not followed.
+    pub(super) fn hand_out_rows(&mut self, holder: &Value<'a>) {
+        let is_untyped = self.row_types(&holder.ty).is_none_or(|types| types.contains(&Ty::Unknown));
+        self.unit.filled.extend(is_untyped.then_some(self.all[self.all.object].id));
+        self.share_rows(&holder.ty);
     }
 
     /// A value of this type comes from unseen code, which may still hold its rows.

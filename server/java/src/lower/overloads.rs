@@ -10,7 +10,7 @@ use crate::types::{Fit, Ty};
 #[derive(Clone)]
 pub(super) enum Argument<'a> {
     Value(Value<'a>),
-    /// A lambda or a method reference. It is lowered once its type is known.
+    /// A lambda, a method reference, or a choice among such. It is lowered once its type is known.
     Closure(Node<'a>),
 }
 
@@ -31,19 +31,41 @@ impl<'a> Choice<'a, '_> {
 
 impl<'a, 'd> Lowering<'a, 'd> {
     pub(super) fn arguments(&mut self, call: Node<'a>) -> Vec<Argument<'a>> {
-        let argument = |node: Node<'a>| match node.kind() {
-            "lambda_expression" | "method_reference" => Argument::Closure(node),
-            _ => Argument::Value(self.expression(Some(node), &Ty::Unknown)),
+        let argument = |node: Node<'a>| {
+            if !gives_closure(node) {
+                return Argument::Value(self.expression(Some(node), &Ty::Unknown));
+            } else if node.kind() == "method_reference" {
+                let target = self.referenced(node);
+                self.frame.targets.insert(node, target);
+            }
+            Argument::Closure(node)
         };
         call.inside("arguments").map(argument).collect()
     }
 
+    /// [`Self::visible`] for a call that must mean one of this class's, however its receiver's type was judged.
+    pub(super) fn members(&self, class: ClassRef, name: &str, from: Node<'a>) -> Vec<&'d MethodDecl<'a>> {
+        Some(self.visible(class, name, from)).filter(|methods| !methods.is_empty()).unwrap_or_else(|| {
+            self.not_overridden(class, name, |method| {
+                !method.is_private || self.all.may_call(method.owner, method, from)
+            })
+        })
+    }
+
     /// The methods with this name that code at `from` can call on `class`, without the overridden ones.
     pub(super) fn visible(&self, class: ClassRef, name: &str, from: Node<'a>) -> Vec<&'d MethodDecl<'a>> {
+        self.not_overridden(class, name, |method| self.all.may_call(class, method, from))
+    }
+
+    fn not_overridden(
+        &self,
+        class: ClassRef,
+        name: &str,
+        keep: impl Fn(&MethodDecl<'a>) -> bool,
+    ) -> Vec<&'d MethodDecl<'a>> {
         let all = self.all;
         let methods = all.ancestors(class).iter().flat_map(|&each| all.methods_named(each, name));
-        let methods =
-            methods.filter(|method| !method.is_private || std::ptr::eq(method.node.syntax, from.syntax)).collect_vec();
+        let methods = methods.filter(|method| keep(method)).collect_vec();
         if let Some(&own) = methods.iter().find(|method| method.is_private && all[method.owner].is_library) {
             return vec![own];
         }
@@ -60,14 +82,17 @@ impl<'a, 'd> Lowering<'a, 'd> {
     }
 
     /// A model without constructors has those of its superclass.
-    pub(super) fn constructors(&self, class: ClassRef) -> Vec<&'d MethodDecl<'a>> {
+    pub(super) fn constructors(&self, class: ClassRef, from: Node<'a>) -> Vec<&'d MethodDecl<'a>> {
         match (self.all.methods_named(class, MethodDecl::CONSTRUCTOR), self.all.superclass(class)) {
             ([only], Some(superclass))
                 if self.all[class].is_library && only.implicit == Some(Implicit::Constructor) =>
             {
-                self.constructors(superclass)
+                self.constructors(superclass, from)
             }
-            (own, _) => own.iter().collect(),
+            (own, _) => {
+                let callable = own.iter().filter(|each| self.all.may_call(class, each, from)).collect_vec();
+                if callable.is_empty() { own.iter().collect() } else { callable }
+            }
         }
     }
 
@@ -121,8 +146,15 @@ impl<'a, 'd> Lowering<'a, 'd> {
             (0..args.len()).all(|at| self.all.fit(&a.param(at), &b.param(at)) == Fit::Yes)
         };
         // Only a method that suits for sure rules out a wider one.
-        let is_sure = |choice: &Choice| choice.fit != Fit::Maybe;
-        let beaten = |b: &Choice<'a, 'd>| chosen.iter().any(|a| is_sure(a) && is_narrower(a, b) && !is_narrower(b, a));
+        let is_sure = |choice: &Choice<'a, 'd>| {
+            let agrees = |(at, argument): (usize, &Argument<'a>)| match argument {
+                Argument::Value(value) => self.all.has_arguments_of(&value.ty, &choice.param(at)),
+                Argument::Closure(_) => true,
+            };
+            choice.fit != Fit::Maybe
+                && (self.all[choice.method.owner].is_library || args.iter().enumerate().all(agrees))
+        };
+        let beaten = |b: &Choice<'a, 'd>| chosen.iter().any(|a| is_narrower(a, b) && !is_narrower(b, a) && is_sure(a));
         let mut best = chosen.iter().filter(|choice| !beaten(choice)).copied().collect_vec();
         if best.iter().all(|choice| self.all[choice.method.owner].is_library) {
             // The widest model covers what the others do.
@@ -131,6 +163,22 @@ impl<'a, 'd> Lowering<'a, 'd> {
         }
         best
     }
+}
+
+/// Whether the value of `node` may be a lambda or a method reference that is written in it.
+fn gives_closure(node: Node) -> bool {
+    super::nested(|| match node.kind() {
+        "lambda_expression" | "method_reference" => true,
+        "parenthesized_expression" | "expression_statement" | "yield_statement" => {
+            node.first().is_some_and(gives_closure)
+        }
+        "ternary_expression" => node.children().skip(1).any(gives_closure),
+        "switch_expression" => {
+            let rules = node.inside("body").filter_map(|case| case.children().last());
+            rules.chain(node.descendants().filter(|each| each.kind() == "yield_statement")).any(gives_closure)
+        }
+        _ => false,
+    })
 }
 
 /// Whether the block of a lambda has a `return` with a value.

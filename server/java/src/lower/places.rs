@@ -77,7 +77,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
         let variable = self.scope.variable(name);
         let inside = variable.map(|index| self.scope.variables[index].level);
         let mut nearer = self.scope.classes().take_while(|&(level, _)| inside.is_none_or(|inside| level > inside));
-        let field = nearer.find_map(|(level, class)| Some((level, all.field(class, name, node)?)));
+        let field = nearer.find_map(|(level, class)| Some((level, all.field_in_scope(class, name, node)?)));
         drop(nearer);
         match (field, variable) {
             (Some((_, field)), _) if field.is_static => self.static_field(field, node),

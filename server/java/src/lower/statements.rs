@@ -2,6 +2,7 @@
 
 use cyclens_ir::{Access, Instr, Loop, Number, Operator, Primitive, Row, Span, Test};
 
+use super::completion::{is_broken_out_of, leaves};
 use super::frame::Label;
 use super::jumps::Enclosing;
 use super::scope::Binding;
@@ -99,7 +100,8 @@ impl<'a> Lowering<'a, '_> {
         self.given(patterns, false);
         self.scoped(|this| this.statement(alternative));
         self.place(end);
-        match (leaves(node.get("consequence")), leaves(alternative)) {
+        let has_patterns = self.scope.variables.len() > patterns;
+        match (has_patterns && leaves(node.get("consequence")), has_patterns && leaves(alternative)) {
             (true, false) => {}
             (false, true) => self.given(patterns, true),
             _ => self.scope.variables.truncate(patterns),
@@ -158,6 +160,9 @@ impl<'a> Lowering<'a, '_> {
             }
         });
         self.given(patterns, false);
+        if self.scope.variables.len() > patterns && is_broken_out_of(node) {
+            self.scope.variables.truncate(patterns);
+        }
         self.scope.variables[variables..patterns].iter_mut().for_each(|variable| variable.is_hidden = true);
     }
 
@@ -215,16 +220,4 @@ impl<'a> Lowering<'a, '_> {
         self.emit(Instr::Throw(thrown.var), span);
         self.place(end);
     }
-}
-
-/// Whether it plainly ends in a jump.
-fn leaves(statement: Option<Node>) -> bool {
-    statement.is_some_and(|statement| match statement.kind() {
-        "block" => leaves(statement.children().last()),
-        "if_statement" => leaves(statement.get("consequence")) && leaves(statement.get("alternative")),
-        kind => matches!(
-            kind,
-            "return_statement" | "throw_statement" | "break_statement" | "continue_statement" | "yield_statement"
-        ),
-    })
 }
