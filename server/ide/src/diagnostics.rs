@@ -132,7 +132,7 @@ fn of_walk(walk: WalkReport, policy: &Policy, is_searched: bool) -> Option<Diagn
     let severity =
         if is_suspected && !walk.is_backed && !policy.strict { chosen.min(Severity::Information) } else { chosen };
     let (kind, cursor, fields) =
-        (walk.kind, cursor(&walk.cursors[0]), list(walk.fields.iter().map(|field| link(field)), "and"));
+        (walk.kind, cursor(&walk.cursors), list(walk.fields.iter().map(|field| link(field)), "and"));
     let (message, label, help) = match walk.verdict {
         VerdictKind::Safe => return None,
         VerdictKind::Conditional => (format!("this {kind} {}", walk.reason), None, None),

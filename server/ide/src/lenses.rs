@@ -43,9 +43,10 @@ impl Checked {
         let (source, words) = (self.parsed.source(), &self.parsed.words);
         let walks = self.walks().into_iter().map(|walk| {
             let action = if walk.closed_at.is_empty() {
-                LensAction::ShowFormulas(
-                    self.cursor_near(walk.span, walk.cursors[0].rsplit('.').next().unwrap_or_default()),
-                )
+                LensAction::ShowFormulas(self.cursor_near(
+                    walk.span,
+                    walk.cursors.first().and_then(|name| name.rsplit('.').next()).unwrap_or_default(),
+                ))
             } else {
                 LensAction::GoToClosingWrite(walk.span.start)
             };

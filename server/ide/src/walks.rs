@@ -116,7 +116,7 @@ impl Checked {
             Cursor::Field(field) => words.field(field),
         };
         let cursors = walk.cursors.iter().map(name).unique().collect_vec();
-        let (cursor, mut closed_at, mut blamed) = (cursor(&cursors[0]), Vec::new(), Vec::new());
+        let (cursor, mut closed_at, mut blamed) = (cursor(&cursors), Vec::new(), Vec::new());
         let (verdict, reason) = match &walk.verdict {
             Verdict::Safe { proof, for_callers_seen, trusts_callees } => {
                 let limits = [

@@ -109,10 +109,14 @@ impl Checked {
         let stray = |(&(method, kind), witness): (&(MethodId, WalkKind), &Witness)| {
             let is_new =
                 self.is_own(method) && self.own_walks().iter().all(|walk| (walk.method, walk.kind) != (method, kind));
-            let (Ending::Circles(edges), true) = (&witness.ending, is_new) else { return None };
-            let (cursors, fields) =
-                (vec![Cursor::Field(self.start(edges).field)], edges.iter().map(|edge| edge.field).unique().collect());
-            Some(Walk { method, kind, cursors, fields, verdict: Verdict::Unknown(Cause::Unproved) })
+            let (cursors, fields) = match &witness.ending {
+                Ending::Circles(edges) => (
+                    vec![Cursor::Field(self.start(edges).field)],
+                    edges.iter().map(|edge| edge.field).unique().collect(),
+                ),
+                _ => Default::default(),
+            };
+            is_new.then_some(Walk { method, kind, cursors, fields, verdict: Verdict::Unknown(Cause::Unproved) })
         };
         self.found().into_iter().flatten().filter_map(stray).collect()
     }
@@ -148,7 +152,7 @@ impl Checked {
             (report.closed_at, report.blamed) = Default::default();
             return;
         }
-        let cursor = cursor(&report.cursors[0]);
+        let cursor = cursor(&report.cursors);
         let (verdict, cause, mut steps) = match &witness.ending {
             Ending::Circles(edges) => (VerdictKind::MayCycle, self.lap(edges), self.closing_steps(edges)),
             Ending::Grows(made_at) => {
@@ -159,6 +163,9 @@ impl Checked {
                     cause,
                     vec![self.note(*made_at, format!("{cursor} moves onto each object that this makes"))],
                 )
+            }
+            Ending::Stalls if report.cursors.is_empty() => {
+                (VerdictKind::MayStall, "it comes back to the same state".to_owned(), Vec::new())
             }
             Ending::Stalls => (VerdictKind::MayStall, format!("{cursor} gets no further"), Vec::new()),
         };

@@ -22,8 +22,8 @@ pub(crate) fn code(text: impl AsRef<str>) -> String {
 }
 
 /// A cursor in a lambda or a method reference may have no name.
-pub(crate) fn cursor(name: &str) -> String {
-    if name == "_" { "its cursor".to_owned() } else { code(name) }
+pub(crate) fn cursor(names: &[String]) -> String {
+    names.first().filter(|name| *name != "_").map_or_else(|| "its cursor".to_owned(), code)
 }
 
 /// A field, or a step that has no name in the code.

@@ -77,9 +77,8 @@ impl Machine<'_> {
     /// The value of `var`. A collection that unseen code made starts empty.
     pub(crate) fn reference(&mut self, var: Var) -> Value {
         let (value, program) = (self.value(var), self.program);
-        if let (Value::Free(index), Type::Object(class), Some(all)) =
-            (value, self.frame().body.local(var).ty, &program.surroundings)
-            && program.is_subclass(class, program.fields[&all.items].owner)
+        if let (Value::Free(index), Type::Object(class)) = (value, self.frame().body.local(var).ty)
+            && program.has_rows(class)
         {
             self.free[index].chosen = Some(self.allocate(class));
         }

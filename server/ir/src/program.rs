@@ -181,6 +181,17 @@ impl Program {
         inherited.or_else(by_default).map_or(method, |answer| answer.1)
     }
 
+    /// Whether `class` stands for code that is not in the program, and so has no code of its own.
+    pub fn is_modelled(&self, class: ClassId) -> bool {
+        self.surroundings.is_some()
+            && self.classes[&class].methods.iter().all(|method| self.methods[method].role == Role::Abstract)
+    }
+
+    /// Whether it is an array, a collection or a map.
+    pub fn has_rows(&self, class: ClassId) -> bool {
+        self.surroundings.as_ref().is_some_and(|all| self.is_subclass(class, self.fields[&all.items].owner))
+    }
+
     /// The class that must be initialised before `instr` runs.
     pub fn class_used_by(&self, instr: &Instr) -> Option<ClassId> {
         match *instr {

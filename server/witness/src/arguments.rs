@@ -72,9 +72,7 @@ fn candidates(program: &Program, body: &Body, ty: Type, held: &[ClassId], depth:
         "Integer" | "Long" | "Double" | "Number" | "Character" | "Boolean" => numbers.into(),
         "$Numbers" => vec![Argument::Items(class, numbers[1..].into()), Argument::Items(class, Vec::new())],
         "Map" => vec![Argument::Items(class, Vec::new())],
-        _ if program.is_subclass(class, program.fields[&all.items].owner)
-            && program.classes[&class].methods.iter().all(|each| program.methods[each].role == Role::Abstract) =>
-        {
+        _ if program.has_rows(class) && program.is_modelled(class) => {
             vec![Argument::Items(class, texts[..2].into()), Argument::Items(class, Vec::new())]
         }
         _ => {

@@ -54,7 +54,7 @@ impl Budget {
     }
 }
 
-/// By the place of each walk that was made to hang. It need not be a target, if a run goes round a cycle there.
+/// By the place of each walk that was made to hang. It need not be a target, if a run hangs over objects there.
 pub type Witnesses = BTreeMap<Place, Witness>;
 
 /// `None` if `cancelled` is raised.
@@ -151,7 +151,8 @@ impl Hunt<'_> {
         }
         // The flow of values misses some walks, such as one through stored listeners.
         let is_stray = !is_tangled && !hang.chooses && places().all(|place| !self.targets.contains_key(&place));
-        if is_stray && matches!(hang.course, Course::Circles(_)) && is_fault(self.program, hang) {
+        let is_in_scope = hang.handles_objects || matches!(hang.course, Course::Circles(_));
+        if is_stray && is_in_scope && is_fault(self.program, hang) {
             keep(hang.place, &hang.course);
         }
     }

@@ -133,12 +133,7 @@ fn call<'p>(
     let (method, values) = (&program.methods[&id], arguments::made(hunt, &mut state.machine, given, &state.held, id)?);
     let mut args = given.to_vec();
     let keep = |state: &mut State, value: Value| {
-        let is_own = |object: usize| {
-            program.classes[&state.machine.objects()[object].class]
-                .methods
-                .iter()
-                .any(|each| program.methods[each].role != Role::Abstract)
-        };
+        let is_own = |object: usize| !program.is_modelled(state.machine.objects()[object].class);
         let is_kept = state.held.len() < HELD && !state.held.contains(&value) && value.object().is_some_and(is_own);
         is_kept.then(|| state.held.push(value)).map(|()| state.held.len() - 1)
     };

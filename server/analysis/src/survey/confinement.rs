@@ -1,6 +1,6 @@
 //! Collections that a field holds and that no other code ever gets, so that only their class fills them.
 
-use cyclens_ir::{Body, ClassId, FieldId, FieldKind, Instr, Row, Type, Var};
+use cyclens_ir::{Body, FieldId, FieldKind, Instr, Row, Type, Var};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
@@ -9,12 +9,7 @@ use super::index::Index;
 /// Whether `field` holds an array, a collection or a map.
 pub(super) fn holds_rows(index: &Index, field: FieldId) -> bool {
     let class = index.code.program.fields[&field].ty.class();
-    field != index.surroundings().items && class.is_some_and(|class| is_rows(index, class))
-}
-
-fn is_rows(index: &Index, class: ClassId) -> bool {
-    let program = &index.code.program;
-    program.is_subclass(class, program.fields[&index.surroundings().items].owner)
+    field != index.surroundings().items && class.is_some_and(|class| index.code.program.has_rows(class))
 }
 
 /// Whether `field` leads from an iterator or a view to its collection, and nothing is stored that way.
@@ -58,7 +53,9 @@ fn keeps(index: &Index, body: &Body, field: FieldId) -> bool {
     // Other code may hold a collection that is an item.
     let may_have_rows = |var: Var, row: Row| {
         let class = body.local(var).ty.class();
-        class.is_some_and(|class| is_rows(index, class) || (row == Row::Values && class == index.surroundings().root))
+        class.is_some_and(|class| {
+            index.code.program.has_rows(class) || (row == Row::Values && class == index.surroundings().root)
+        })
     };
     let is_harmless = |instr: &Instr| match *instr {
         Instr::Load { field: own, .. } | Instr::Store { field: own, .. } if own == field => true,

@@ -160,6 +160,8 @@ fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loop, flow: &F
     let walked = links(&cursors);
     let (stirring, watched) = (turn.stirring(&read, &vars), among(&read));
     let restarts = |&var: &Var| variables(&flow.next_turn[&var]).any(|(from, _)| circuits.fields(from, var).is_none());
+    let restarted = vars.iter().copied().filter(|var| flow.next_turn.contains_key(var) && restarts(var));
+    let restarted = restarted.map(Cursor::Variable).collect_vec();
     let sources = watched.iter().map(|cursor| cursor.source()).collect_vec();
     let holds = |pc: Pc, next| matches!(body.instrs[pc], Instr::Branch { then, .. } if then == next);
     // Among unseen code, what it waits for is mostly another thread or the world.
@@ -168,8 +170,13 @@ fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loop, flow: &F
             Source::Field(field) => flow.summary.calls_out || program.fields[field].is_volatile,
             _ => *source == Source::Unseen,
         };
+        // A cursor that starts over from the same place, as in `n = head.next`, gets nowhere.
+        let is_stuck = |cursor: &Cursor| {
+            restarted.contains(cursor) && matches!(*cursor, Cursor::Variable(var) if body.is_reference(var))
+        };
+        let advancing = watched.iter().filter(|cursor| !is_stuck(cursor)).map(|cursor| cursor.source());
         if exit_reads.iter().any(comes_from_outside)
-            || turn.always_passes(&stirring.keys().copied().chain(turn.moves(&sources)).collect())
+            || turn.always_passes(&stirring.keys().copied().chain(turn.moves(&advancing.collect_vec())).collect())
         {
             return None;
         }
@@ -194,12 +201,7 @@ fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loop, flow: &F
         ),
         watched,
         worklist: pending.map(|(_, fields)| declared(code, &fields)).or_else(|| worklist(code, flow, &walked)),
-        restarted: vars
-            .iter()
-            .copied()
-            .filter(|var| flow.next_turn.contains_key(var) && restarts(var))
-            .map(Cursor::Variable)
-            .collect(),
+        restarted,
         stores_references: turn.stores_references(),
         compares: flow.summary.compares,
     };
@@ -235,9 +237,8 @@ fn pending_work(code: &Code, flow: &Flow, exit_reads: &BTreeSet<Source>) -> Opti
         variables(row).filter_map(move |(holder, to_row)| {
             let mut fields = item.get(&Source::Variable(holder)).filter(|fields| fields.contains(&items))? - to_row;
             let is_row = |field: &FieldId| {
-                let class = code.program.fields[field].ty.class();
                 *field != items
-                    && class.is_some_and(|class| code.program.is_subclass(class, code.program.fields[&items].owner))
+                    && code.program.fields[field].ty.class().is_some_and(|class| code.program.has_rows(class))
             };
             if !fields.iter().any(is_row) {
                 fields.remove(&items);

@@ -46,6 +46,8 @@ pub struct Hang {
     pub entries: Vec<Link>,
     /// It reads a volatile field or calls unseen code, so it may be waiting for another thread.
     pub may_wait: bool,
+    /// It tests objects of the program's own classes, or takes them from a collection.
+    pub handles_objects: bool,
     /// How many frames there were when it began.
     pub depth: usize,
 }
@@ -59,6 +61,7 @@ impl Hang {
             entries: Vec::new(),
             chooses: false,
             may_wait: false,
+            handles_objects: false,
             depth: 1,
         }
     }

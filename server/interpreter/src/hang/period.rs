@@ -27,7 +27,17 @@ pub(super) fn repeats(machine: &Machine, place: Place, periods: [&[Step]; 2]) ->
 
     let steady = || second.iter().zip(&taint.unsteady).filter(|(_, unsteady)| !**unsteady).map(|(step, _)| step);
     let cycle = cycle(steady().filter_map(|step| step.followed));
-    let is_recent = |object: &ObjectId| (first[0].objects..second[0].objects).contains(object);
+    let (program, class) = (machine.program(), |object: ObjectId| machine.objects()[object].class);
+    let is_own = |object: ObjectId| !program.is_modelled(class(object));
+    // A new iterator is no new part of a structure.
+    let is_recent = |&object: &ObjectId| {
+        (first[0].objects..second[0].objects).contains(&object) && (is_own(object) || program.has_rows(class(object)))
+    };
+    let handles = |step: &Step| match step.code(machine).1 {
+        Instr::Branch { .. } => step.operands.iter().filter_map(|value| value.object()).any(is_own),
+        Instr::Items { .. } => step.followed.is_some_and(|(_, item)| is_own(item)),
+        _ => false,
+    };
     let recent = steady().filter_map(|step| step.operands.first()?.object()).find(is_recent);
     let course = match recent {
         Some(object) if cycle.iter().all(|link| link.from >= first[0].objects) => {
@@ -36,9 +46,9 @@ pub(super) fn repeats(machine: &Machine, place: Place, periods: [&[Step]; 2]) ->
         _ if cycle.is_empty() => Course::Stalls,
         _ => Course::Circles(cycle),
     };
-    let waits = |step: &Step| match *step.code(machine).1 {
-        Instr::Load { field, .. } => machine.program().fields[&field].is_volatile,
-        Instr::Call(ref call) => machine.program().methods[&call.callee].body.instrs.is_empty(),
+    let waits = |(step, next): (&Step, &Step)| match *step.code(machine).1 {
+        Instr::Load { field, .. } => program.fields[&field].is_volatile,
+        Instr::Call(_) => next.depth == step.depth && next.place.pc == step.place.pc + 1,
         ref instr => matches!(instr, Instr::Foreign { .. }),
     };
     let frames = &machine.frames()[first[0].depth - 1..second[0].depth - 1];
@@ -50,7 +60,8 @@ pub(super) fn repeats(machine: &Machine, place: Place, periods: [&[Step]; 2]) ->
         through: through.unique().collect(),
         entries,
         chooses,
-        may_wait: second.iter().any(waits),
+        may_wait: first.iter().chain(&second[..1]).tuple_windows().any(waits),
+        handles_objects: steady().any(handles),
         ..Hang::at(place)
     })
 }

@@ -133,7 +133,14 @@ impl<'a> Lowering<'a, '_> {
     /// Goes on if `value` is of type `ty`.
     pub(super) fn require_type(&mut self, value: &Value<'a>, ty: &Ty<'a>, otherwise: Label, span: Span) {
         let (all, own) = (self.all, self.all.upper(&value.ty).class());
-        let Some(class) = all.upper(ty).class().filter(|&class| !all.is_marker(class)) else {
+        // The models simplify which collection extends which.
+        let is_simplified = |class| {
+            all[class].is_library
+                && !all[class].is_interface()
+                && all.is_subclass(class, all.container)
+                && self.expansion.is_none()
+        };
+        let Some(class) = all.upper(ty).class().filter(|&class| !all.is_marker(class) && !is_simplified(class)) else {
             return self.require(Test::Any, otherwise, span);
         };
         let (test, is_model) = (Test::Is(value.var, all[class].id), all[class].is_library);

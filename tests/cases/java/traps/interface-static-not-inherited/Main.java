@@ -1,0 +1,29 @@
+interface I {
+    static void link(Node n) {}
+}
+
+public class Main {
+
+    static void link(Node n) {
+        n.next = n;
+    }
+
+    static class C implements I {
+
+        void go(Node n) {
+            link(n);
+        }
+    }
+
+    public static void main(String[] args) throws Exception {
+        Node a = new Node();
+        new C().go(a);
+        for (Node p = a; p != null; p = p.next) { // expect: unsafe
+        }
+    }
+}
+
+class Node {
+
+    Node next;
+}

@@ -1,0 +1,6 @@
+package q;
+
+class L {
+
+    static void link(Node o) {}
+}

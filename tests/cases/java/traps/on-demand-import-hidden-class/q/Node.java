@@ -1,0 +1,6 @@
+package q;
+
+public class Node {
+
+    public Node next;
+}

@@ -1,0 +1,8 @@
+package r;
+
+public class L {
+
+    public static void link(q.Node o) {
+        o.next = o;
+    }
+}

@@ -1,0 +1,23 @@
+class U {
+
+    private static void f(Node o) {}
+
+    static void f(Object o) {
+        ((Node) o).next = (Node) o;
+    }
+}
+
+public class Main {
+
+    public static void main(String[] args) throws Exception {
+        Node a = new Node();
+        U.f(a);
+        for (Node p = a; p != null; p = p.next) { // expect: unsafe
+        }
+    }
+}
+
+class Node {
+
+    Node next;
+}

@@ -1,0 +1,6 @@
+package q;
+
+public class U {
+
+    public static void f(Object o) {}
+}

@@ -1,0 +1,6 @@
+package q;
+
+public class B extends A {
+
+    public void f(Node n) {}
+}
