@@ -122,6 +122,7 @@ impl Checked {
                 let limits = [
                     (*for_callers_seen, "for the callers seen"),
                     (*trusts_callees, "if its calls leave the links alone"),
+                    (*trusts_callees && kind == "recursion", "do not lead back to it"),
                 ];
                 let limits = limits.into_iter().filter(|limit| limit.0).map(|limit| limit.1).join(", and ");
                 let scope = if limits.is_empty() { limits } else { format!(" ({limits})") };

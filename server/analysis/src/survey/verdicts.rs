@@ -97,22 +97,24 @@ pub(super) fn is_simple(index: &Index, walk: &Candidate) -> bool {
     index.is_large && walk.descending.is_some()
 }
 
-/// Whether a call that is not followed may lead back into the recursion.
-fn is_reentered(index: &Index, walk: &Candidate) -> bool {
-    let leading = index.leading_to(walk.group.iter().copied());
+/// Whether a call that is not followed may lead back into the recursion. `None` if no near one does, and too much
+/// leads to it to tell of the others.
+fn is_reentered(index: &Index, walk: &Candidate) -> Option<bool> {
+    let (code, leading) = (&index.code, index.leading_to(walk.group.iter().copied()));
     let reenters = |method: MethodId, instr: &Instr| match instr {
         Instr::Call(call) => {
-            let targets = index.code.dispatch.of_call(method, call);
-            targets
-                .methods
-                .iter()
-                .any(|callee| leading.methods.contains(callee) && (targets.is_wide || !walk.group.contains(callee)))
+            let targets = code.dispatch.of_call(method, call);
+            let is_recursive = targets.methods.iter().any(|callee| walk.group.contains(callee));
+            let leads_back = |callee: &MethodId| {
+                leading.methods.contains(callee) || (is_recursive && code.is_recursive(method, *callee))
+            };
+            targets.methods.iter().any(|callee| leads_back(callee) && (targets.is_wide || !walk.group.contains(callee)))
         }
-        Instr::Foreign { .. } => leading.by_unseen,
+        Instr::Foreign { .. } => leading.by_unseen && !leading.is_partial,
         _ => false,
     };
-    !leading.is_partial
-        && walk.group.iter().any(|&method| index.code.body(method).instrs.iter().any(|instr| reenters(method, instr)))
+    let is_seen = walk.group.iter().any(|&method| code.body(method).instrs.iter().any(|instr| reenters(method, instr)));
+    (is_seen || !leading.is_partial).then_some(is_seen)
 }
 
 /// Whether a turn may run code that is not followed. If `is_partial`, that is any callee which calls on.
@@ -135,19 +137,20 @@ fn calls_out(index: &Index, walk: &Candidate, is_partial: bool) -> bool {
 /// `judged`, with what only the whole program tells. If `is_partial`, more may lead to a write than was followed.
 fn completed(index: &Index, walk: &Candidate, mut judged: Walk, is_partial: bool) -> Walk {
     let reflected = walk.followed().into_iter().find(|field| index.surroundings().reflected.contains(field));
+    let is_proved_recursion = matches!(judged.verdict, Verdict::Safe { .. }) && !walk.calls.is_empty();
+    let is_reentered = if is_proved_recursion { is_reentered(index, walk) } else { Some(false) };
     judged.verdict = match (judged.verdict, reflected) {
         (Verdict::Safe { .. } | Verdict::Conditional(_) | Verdict::Unknown(_), Some(field)) => {
             unproved(walk, Cause::Reflected(field))
         }
-        (Verdict::Safe { .. }, _) if !walk.calls.is_empty() && is_reentered(index, walk) => {
-            unproved(walk, Cause::Doubt(Doubt::Unfollowed))
-        }
+        (Verdict::Safe { .. }, _) if is_reentered == Some(true) => unproved(walk, Cause::Doubt(Doubt::Unfollowed)),
         (Verdict::Safe { proof, .. }, _) => Verdict::Safe {
             for_callers_seen: !index.is_library(walk.method)
                 && index.code.program.methods[&walk.method].role != Role::Root,
-            trusts_callees: proof != Proof::Constructors
-                && (is_partial || index.is_library(walk.method))
-                && calls_out(index, walk, is_partial),
+            trusts_callees: (is_reentered.is_none() && calls_out(index, walk, true))
+                || (proof != Proof::Constructors
+                    && (is_partial || index.is_library(walk.method))
+                    && calls_out(index, walk, is_partial)),
             proof,
         },
         (Verdict::Conditional(Condition::TreesAtEntries(_)), _) => Verdict::Conditional(Condition::Untangled),

@@ -217,3 +217,25 @@ fn the_number_of_threads_changes_nothing() {
     assert!(one.contains("may-cycle"));
     assert_eq!(one, four);
 }
+
+#[test]
+fn a_recursion_through_a_large_knot_of_calls_is_not_safe() {
+    let filter = "public final class Filter implements Reader {
+        private final Reader inner;
+        public Filter(Reader inner) { this.inner = inner; }
+        public int count() { return inner.count(); }
+    }";
+    let steps: String = (0..600).map(|nth| format!("int m{nth}() {{ return m{}(); }}\n", nth + 1)).collect();
+    let delegate = format!(
+        "public final class Delegate implements Reader {{
+            private Reader inner;
+            public void set(Reader inner) {{ this.inner = inner; }}
+            public int count() {{ return m0(); }}
+            {steps} int m600() {{ return inner.count(); }}
+        }}"
+    );
+    let reader = "public interface Reader { int count(); }";
+    let folder = project(&[("Reader.java", reader), ("Filter.java", filter), ("Delegate.java", &delegate)]);
+    let verdicts = listed(&check(folder.path(), &["."]).1["walks"], "verdict");
+    assert!(verdicts.contains(&"Filter.java unknown".to_owned()), "{verdicts:?}");
+}
