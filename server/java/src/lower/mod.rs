@@ -13,6 +13,7 @@ mod expressions;
 mod frame;
 mod handles;
 mod implicit;
+mod invocations;
 mod jumps;
 mod library;
 mod outside;
