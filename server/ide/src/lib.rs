@@ -13,6 +13,7 @@ mod navigation;
 mod picture;
 mod preview;
 mod project;
+mod reasons;
 mod results;
 mod run;
 mod suppressions;

@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
-use cyclens_analysis::{Cause, Closing, Condition, Cursor, Guard, Paths, Proof, Stall, Verdict, Walk, WalkKind};
-use cyclens_ir::{FieldKind, Instr, Place, Span, Var, digest};
+use cyclens_analysis::{Closing, Cursor, Stall, Verdict, Walk, WalkKind};
+use cyclens_ir::{Instr, Place, Span, Var, digest};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -11,7 +11,7 @@ use crate::Checked;
 use crate::diagnostics::Note;
 use crate::results::Results;
 use crate::witnesses::WitnessReport;
-use crate::words::{code, cursor, list, obstacle};
+use crate::words::{code, cursor, list};
 
 /// From `MayCycle` on, they are warnings.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -187,92 +187,6 @@ impl Checked {
         report
     }
 
-    fn proof(&self, walk: &Walk, proof: &Proof, cursor: &str, kind: &str) -> String {
-        let words = &self.parsed.words;
-        let cycles = match proof {
-            Proof::Formulas(cycles) => cycles.as_ref(),
-            Proof::Constructors => {
-                return format!("only constructors set {}, so there is no cycle", words.fields(&walk.fields));
-            }
-            Proof::Invariant => return format!("no method closes a cycle over {}", words.fields(&walk.fields)),
-        };
-        match cycles.map(Paths::non_empty) {
-            _ if walk.cursors.len() > 1 => "each turn moves one of its cursors, and none comes back".to_owned(),
-            None => format!("no run gets here with an object in {cursor}"),
-            Some(cycles) if cycles.is_false() => format!("{cursor} reaches no cycle"),
-            Some(cycles) if cycles.within(&walk.fields).is_false() && !walk.fields.is_empty() => {
-                let needed = code(words.requirement(&cycles));
-                format!("cycles need {needed}, this {kind} takes only {}", words.fields(&walk.fields))
-            }
-            Some(_) => format!("{cursor} never comes back to an object that it left"),
-        }
-    }
-
-    fn condition(&self, walk: &Walk, condition: &Condition, cursor: &str) -> String {
-        let words = &self.parsed.words;
-        let name = |&param: &Var| match words.variable(walk.method, param) {
-            "_" if param.index() + 1 == self.parsed.program().methods[&walk.method].body.params => {
-                "the data kept elsewhere".to_owned()
-            }
-            "_" => "what the lambda is given".to_owned(),
-            name => code(name),
-        };
-        let names = |params: &[Var]| list(params.iter().map(name).unique(), "and");
-        match condition {
-            Condition::NoCycle { acyclic, separate } => {
-                let have = if acyclic.len() == 1 { "has" } else { "have" };
-                let no_cycle = format!("{} {have} no cycle over {}", names(acyclic), words.fields(&walk.fields));
-                match (acyclic.is_empty(), separate.is_empty()) {
-                    (_, true) => no_cycle,
-                    (true, _) => format!("{} share no object", names(separate)),
-                    _ if acyclic == separate => format!("{no_cycle}, and share no object"),
-                    _ => format!("{no_cycle}, and {} share no object", names(separate)),
-                }
-            }
-            Condition::Trees { params } if params.len() == 1 => format!("{} reaches no object twice", names(params)),
-            Condition::Trees { params } => format!("{} between them reach no object twice", names(params)),
-            Condition::TreesAtEntries(entries) => {
-                let entries = entries.iter().map(|&entry| code(self.parsed.program().method_name(entry))).sorted();
-                format!("the arguments of {} reach no object twice", list(entries, "and"))
-            }
-            Condition::Untangled => format!(
-                "other code hands in no cycle over {}, and no objects that are already linked",
-                words.fields(&walk.fields)
-            ),
-            Condition::Acyclic => format!("{cursor} reaches no cycle over {}", words.fields(&walk.fields)),
-            Condition::ChainEnds(getters) => format!("the chain of {} has an end", words.fields(getters)),
-        }
-    }
-
-    fn guard(&self, walk: &Walk, guard: &Guard) -> String {
-        let (program, words) = (self.parsed.program(), &self.parsed.words);
-        match guard {
-            Guard::Counter(var) if words.variable(walk.method, *var) == "_" => {
-                "the items that it goes through".to_owned()
-            }
-            Guard::Mark(field) if program.fields[field].kind == FieldKind::Items => {
-                "a collection that it both reads and changes".to_owned()
-            }
-            Guard::Visited => "a collection of the objects that it has visited".to_owned(),
-            Guard::Counter(var) => format!("the counter `{}`", words.variable(walk.method, *var)),
-            Guard::CounterField(field) => format!("the counter `{}`", program.fields[field].name),
-            Guard::Input => "fresh input".to_owned(),
-            Guard::Mark(field) => format!("the mark `{}`, which it both tests and sets", program.fields[field].name),
-            Guard::Sentinel(pc) => {
-                let test = Place { method: walk.method, pc: *pc };
-                self.quoted(test).map_or_else(
-                    || format!("the comparison at {}", self.lines([test].into_iter())),
-                    |text| format!("the comparison {text}"),
-                )
-            }
-            Guard::Worklist(fields) => {
-                format!("its pending work, in which the code closes no cycle over {}", words.fields(fields))
-            }
-            Guard::Retracing => "comparisons that tell where it came from".to_owned(),
-            Guard::In(method) => format!("a test in `{}`", program.method_name(*method)),
-        }
-    }
-
     fn bypass(&self, branch: Place, holds: bool, cursor: &str) -> Note {
         let source = self.parsed.source();
         let outcome =
@@ -281,7 +195,7 @@ impl Checked {
     }
 
     /// The code of `place`, if it is short.
-    fn quoted(&self, place: Place) -> Option<String> {
+    pub(crate) fn quoted(&self, place: Place) -> Option<String> {
         let (span, file) = self.locate(place);
         let text = self.text_of(&file).slice(span.range());
         (text.len() <= QUOTED_BYTES && !text.contains(['\n', '\r', '`'])).then(|| code(text))
@@ -342,21 +256,5 @@ impl Checked {
             .as_ref()
             .map(code)
             .or_else(|| self.quoted(Some(Place { pc: made()?, ..place }).filter(is_part)?))
-    }
-
-    fn doubt(&self, cause: Cause, cursor: &str) -> String {
-        let words = &self.parsed.words;
-        match cause {
-            Cause::Doubt(doubt) => obstacle(doubt).to_owned(),
-            Cause::Unproved => format!("{cursor} is not shown to move on, though nothing shows that it hangs"),
-            Cause::FieldCursor => format!("its cursor is the field {cursor} of an object that no variable holds"),
-            Cause::Reflected(field) => {
-                format!("{} may be written by reflection, or by code that has an error", words.fields(&[field]))
-            }
-            Cause::Step(step) => match words.field(step) {
-                phrase if phrase.contains(' ') => format!("{cursor} moves through {phrase}"),
-                getter => format!("a turn may not move {cursor} through {}", code(getter)),
-            },
-        }
     }
 }

@@ -107,21 +107,14 @@ impl Run<'_> {
         if let Some(to) =
             call.result.filter(|_| tested && !denotation.effects.changes_arguments && !denotation.answers.is_empty())
         {
-            let answered = |(&answer, exit): (&Option<i64>, &State)| {
-                let mut after = before.clone();
-                after.adopt(exit, &args, |_| true);
-                after.drop_null_nodes();
-                after.set_constant(to, answer);
-                after
-            };
-            return Ok(denotation.answers.iter().map(answered).collect());
+            return Ok(answered(&before, &denotation, &args, to));
         }
         let (effects, passed) = (&denotation.effects, args.iter().flatten().copied().unique().collect_vec());
         let site = self.world.code.site(Place { method: self.method, pc });
         if effects.changes_arguments {
-            let shared = self.arguments(&before).any(|own| passed.iter().any(|&arg| before.shares(own, arg)));
             let mut effects = effects.clone();
-            effects.changes_arguments = shared;
+            effects.changes_arguments =
+                self.arguments(&before).any(|own| passed.iter().any(|&arg| before.shares(own, arg)));
             effects.cycles.returned(callee, site);
             self.effects.absorb(&effects);
         }
@@ -163,17 +156,7 @@ impl Run<'_> {
         after.objects_mut().iter_mut().for_each(|object| object.cycles.returned(callee, site));
         after.disordered |= exit.disordered && (effects.changes_arguments || result.is_some());
         after.review_rings(&before, result, effects.changes_arguments);
-        // A getter gives what its field is known to hold.
-        let getter = after.links().find(|link| Some(link.to) == result && after.object(link.from).not_null);
-        if let Some(known) = getter.and_then(|link| after.linked(link.from, link.field)) {
-            after.bind(SCRATCH, Some(known));
-        }
-        after.drop_null_nodes();
-        if let Some(to) = call.result {
-            after.bind(to, after.node(SCRATCH));
-        }
-        after.bind(SCRATCH, None);
-        Ok(vec![after])
+        Ok(vec![with_result(after, result, call.result)])
     }
 
     /// Takes all `riders` through the call, in as many rides as it needs. `None` if that is over budget.
@@ -205,4 +188,31 @@ impl Run<'_> {
         }
         Ok(Some(rides))
     }
+}
+
+/// The state after each answer of a callee that changes nothing.
+fn answered(before: &State, denotation: &Denotation, args: &[Option<Node>], to: Var) -> Vec<State> {
+    let after = |(&answer, exit): (&Option<i64>, &State)| {
+        let mut after = before.clone();
+        after.adopt(exit, args, |_| true);
+        after.drop_null_nodes();
+        after.set_constant(to, answer);
+        after
+    };
+    denotation.answers.iter().map(after).collect()
+}
+
+/// Moves the result from the scratch variable `to` its own. `new` is its node, unless it is null or an argument.
+fn with_result(mut after: State, new: Option<Node>, to: Option<Var>) -> State {
+    // A getter gives what its field is known to hold.
+    let getter = after.links().find(|link| Some(link.to) == new && after.object(link.from).not_null);
+    if let Some(known) = getter.and_then(|link| after.linked(link.from, link.field)) {
+        after.bind(SCRATCH, Some(known));
+    }
+    after.drop_null_nodes();
+    if let Some(to) = to {
+        after.bind(to, after.node(SCRATCH));
+    }
+    after.bind(SCRATCH, None);
+    after
 }

@@ -1,0 +1,112 @@
+//! Why a walk that is no warning has its verdict, in words.
+
+use cyclens_analysis::{Cause, Condition, Guard, Paths, Proof, Walk};
+use cyclens_ir::{FieldKind, Place, Var};
+use itertools::Itertools;
+
+use crate::Checked;
+use crate::words::{code, list, obstacle};
+
+impl Checked {
+    pub(crate) fn proof(&self, walk: &Walk, proof: &Proof, cursor: &str, kind: &str) -> String {
+        let words = &self.parsed.words;
+        let cycles = match proof {
+            Proof::Formulas(cycles) => cycles.as_ref(),
+            Proof::Constructors => {
+                return format!("only constructors set {}, so there is no cycle", words.fields(&walk.fields));
+            }
+            Proof::Invariant => return format!("no method closes a cycle over {}", words.fields(&walk.fields)),
+        };
+        match cycles.map(Paths::non_empty) {
+            _ if walk.cursors.len() > 1 => "each turn moves one of its cursors, and none comes back".to_owned(),
+            None => format!("no run gets here with an object in {cursor}"),
+            Some(cycles) if cycles.is_false() => format!("{cursor} reaches no cycle"),
+            Some(cycles) if cycles.within(&walk.fields).is_false() && !walk.fields.is_empty() => {
+                let needed = code(words.requirement(&cycles));
+                format!("cycles need {needed}, this {kind} takes only {}", words.fields(&walk.fields))
+            }
+            Some(_) => format!("{cursor} never comes back to an object that it left"),
+        }
+    }
+
+    pub(crate) fn condition(&self, walk: &Walk, condition: &Condition, cursor: &str) -> String {
+        let words = &self.parsed.words;
+        let name = |&param: &Var| match words.variable(walk.method, param) {
+            "_" if param.index() + 1 == self.parsed.program().methods[&walk.method].body.params => {
+                "the data kept elsewhere".to_owned()
+            }
+            "_" => "what the lambda is given".to_owned(),
+            name => code(name),
+        };
+        let names = |params: &[Var]| list(params.iter().map(name).unique(), "and");
+        match condition {
+            Condition::NoCycle { acyclic, separate } => {
+                let have = if acyclic.len() == 1 { "has" } else { "have" };
+                let no_cycle = format!("{} {have} no cycle over {}", names(acyclic), words.fields(&walk.fields));
+                match (acyclic.is_empty(), separate.is_empty()) {
+                    (_, true) => no_cycle,
+                    (true, _) => format!("{} share no object", names(separate)),
+                    _ if acyclic == separate => format!("{no_cycle}, and share no object"),
+                    _ => format!("{no_cycle}, and {} share no object", names(separate)),
+                }
+            }
+            Condition::Trees { params } if params.len() == 1 => format!("{} reaches no object twice", names(params)),
+            Condition::Trees { params } => format!("{} between them reach no object twice", names(params)),
+            Condition::TreesAtEntries(entries) => {
+                let entries = entries.iter().map(|&entry| code(self.parsed.program().method_name(entry))).sorted();
+                format!("the arguments of {} reach no object twice", list(entries, "and"))
+            }
+            Condition::Untangled => format!(
+                "other code hands in no cycle over {}, and no objects that are already linked",
+                words.fields(&walk.fields)
+            ),
+            Condition::Acyclic => format!("{cursor} reaches no cycle over {}", words.fields(&walk.fields)),
+            Condition::ChainEnds(getters) => format!("the chain of {} has an end", words.fields(getters)),
+        }
+    }
+
+    pub(crate) fn guard(&self, walk: &Walk, guard: &Guard) -> String {
+        let (program, words) = (self.parsed.program(), &self.parsed.words);
+        match guard {
+            Guard::Counter(var) if words.variable(walk.method, *var) == "_" => {
+                "the items that it goes through".to_owned()
+            }
+            Guard::Mark(field) if program.fields[field].kind == FieldKind::Items => {
+                "a collection that it both reads and changes".to_owned()
+            }
+            Guard::Visited => "a collection of the objects that it has visited".to_owned(),
+            Guard::Counter(var) => format!("the counter `{}`", words.variable(walk.method, *var)),
+            Guard::CounterField(field) => format!("the counter `{}`", program.fields[field].name),
+            Guard::Input => "fresh input".to_owned(),
+            Guard::Mark(field) => format!("the mark `{}`, which it both tests and sets", program.fields[field].name),
+            Guard::Sentinel(pc) => {
+                let test = Place { method: walk.method, pc: *pc };
+                self.quoted(test).map_or_else(
+                    || format!("the comparison at {}", self.lines([test].into_iter())),
+                    |text| format!("the comparison {text}"),
+                )
+            }
+            Guard::Worklist(fields) => {
+                format!("its pending work, in which the code closes no cycle over {}", words.fields(fields))
+            }
+            Guard::Retracing => "comparisons that tell where it came from".to_owned(),
+            Guard::In(method) => format!("a test in `{}`", program.method_name(*method)),
+        }
+    }
+
+    pub(crate) fn doubt(&self, cause: Cause, cursor: &str) -> String {
+        let words = &self.parsed.words;
+        match cause {
+            Cause::Doubt(doubt) => obstacle(doubt).to_owned(),
+            Cause::Unproved => format!("{cursor} is not shown to move on, though nothing shows that it hangs"),
+            Cause::FieldCursor => format!("its cursor is the field {cursor} of an object that no variable holds"),
+            Cause::Reflected(field) => {
+                format!("{} may be written by reflection, or by code that has an error", words.fields(&[field]))
+            }
+            Cause::Step(step) => match words.field(step) {
+                phrase if phrase.contains(' ') => format!("{cursor} moves through {phrase}"),
+                getter => format!("a turn may not move {cursor} through {}", code(getter)),
+            },
+        }
+    }
+}
