@@ -11,6 +11,7 @@
 //   @Plain                                   its objects hold no references, so its other methods are native too
 //   @Hidden                                  a field that holds what the object is a view of
 //   @View                                    its result is a copy, where the library's is a view
+//   @Inspects                                the library's own implementations call methods of its arguments
 //   @Functional                              a lambda may implement it, though it has a row
 
 package java.lang;
@@ -130,7 +131,7 @@ class Throwable implements Serializable {
     String toString() { return getClass().getName() + ": " + getLocalizedMessage(); }
     String getMessage() { return message; }
     Throwable getCause() { return cause; }
-    Throwable initCause(Throwable cause) { if (cause == this) throw new IllegalArgumentException(); this.cause = cause; return this; }
+    Throwable initCause(Throwable cause) { if (this.cause != null) throw new IllegalStateException(); if (cause == this) throw new IllegalArgumentException(); this.cause = cause; return this; }
     void printStackTrace() { toString(); }
 }
 class Error extends Throwable {} class AssertionError extends Error {} class StackOverflowError extends Error {}
@@ -189,7 +190,7 @@ package java.util;
 
 class NoSuchElementException extends RuntimeException {} class ConcurrentModificationException extends RuntimeException {}
 interface RandomAccess {}
-interface Comparator<T> { int compare(T first, T second); }
+interface Comparator<T> { @Inspects int compare(T first, T second); }
 
 class Objects {
     static boolean equals(Object a, Object b) { return a == b || a != null && a.equals(b); }
@@ -448,7 +449,7 @@ class Collections {
     static <T> void sort(List<T> items, Comparator<? super T> order) { items.sort(order); }
     static <T> boolean addAll(Collection<T> to, T... items) { for (T each : items) to.add(each); return true; }
     static <T> void swap(List<T> items, int a, int b) { items.set(a, items.set(b, items.get(a))); }
-    static <T> Set<T> newSetFromMap(IdentityHashMap<T, Boolean> map) { return new IdentitySet<T>(); }
+    @View static <T> Set<T> newSetFromMap(IdentityHashMap<T, Boolean> map) { return new IdentitySet<T>(); }
     static <T> void reverse(List<T> items) { for (int i = 1; i < items.$count(); i++) items.$insert(0, items.take(i)); }
 }
 class Arrays {

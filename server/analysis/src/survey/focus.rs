@@ -78,7 +78,7 @@ impl Focus {
         let tested = walk.hints.tested.iter().filter(|_| walk.waits());
         let is_link = |field: &&FieldId| ends(&index.code.program, **field).all(|class| !is_vague(index, class));
         let followed = walk.followed().into_iter().chain(tested.filter(is_link).copied()).collect();
-        (Self::new(index, followed, classes, index.is_library(walk.method)), walk)
+        (Self::new(index, followed, classes, index.usage.is_library(walk.method)), walk)
     }
 
     /// The structure that objects of `class` are part of, or hold. `None` if there is none.

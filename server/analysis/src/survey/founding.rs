@@ -13,7 +13,7 @@ pub(super) fn is_founding(index: &Index, field: FieldId, in_library: bool) -> bo
     let writers = index
         .writers(field)
         .iter()
-        .filter(|writer| writer.value != Type::Null && index.is_live(writer.method, in_library));
+        .filter(|writer| writer.value != Type::Null && index.usage.is_live(writer.method, in_library));
     index.is_sealed(field, in_library) && writers.into_iter().all(|writer| founds(index, writer.method, field))
 }
 

@@ -6,14 +6,18 @@
 mod assemble;
 mod confinement;
 mod descent;
+mod exits;
 mod focus;
 mod founding;
 mod index;
 mod invariant;
+mod routes;
+mod scan;
 mod selection;
 mod slice;
 mod study;
 mod translate;
+mod usage;
 mod verdicts;
 
 use std::collections::BTreeMap;
@@ -141,7 +145,7 @@ impl Survey {
 
     /// The classes that no root uses, and whose users can call a method that leads to `method`.
     pub fn subjects(&self, method: MethodId) -> Vec<ClassId> {
-        self.index.subjects(method)
+        self.index.usage.subjects(&self.index.code, method)
     }
 
     /// For each method, the structure that objects of a class are part of, or hold, if there is one. Methods with
@@ -149,7 +153,7 @@ impl Survey {
     pub fn studies(&self, wanted: impl IntoIterator<Item = (MethodId, ClassId)>) -> Vec<Arc<Study>> {
         let mut groups = BTreeMap::<_, (Focus, Vec<MethodId>)>::new();
         for (method, class) in wanted.into_iter().unique() {
-            if let Some(focus) = Focus::of_class(&self.index, class, self.index.is_library(method))
+            if let Some(focus) = Focus::of_class(&self.index, class, self.index.usage.is_library(method))
                 .filter(|focus| !focus.is_too_wide(&self.index))
             {
                 let group =

@@ -8,7 +8,9 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::focus::{Focus, Tracked};
-use super::index::{Index, Leading, Writer};
+use super::index::Index;
+use super::routes::Leading;
+use super::scan::Writer;
 
 /// A slice takes in writers of its links up to this many instructions, and as many of other methods. In a large
 /// program those get a quarter.
@@ -22,6 +24,8 @@ pub(super) struct Selection<'a> {
     pub focus: &'a Focus,
     pub tracked: Tracked,
     pub methods: Table<MethodId, ()>,
+    /// Some call may lead to a write through more methods than were followed.
+    pub trusts_calls: bool,
     seeds: usize,
     size: usize,
     /// The size of the writers.
@@ -38,6 +42,7 @@ impl<'a> Selection<'a> {
             focus,
             tracked: Tracked::new(index, focus, seeds),
             methods,
+            trusts_calls: false,
             seeds: seeds.len(),
             size,
             essential: 0,
@@ -76,7 +81,7 @@ impl<'a> Selection<'a> {
         let is_row = self.index.code.program.fields[&field].kind == FieldKind::Items;
         self.index.writers(field).iter().copied().filter(move |writer| {
             let is_edge = if is_row { self.tracked.may_link(writer.value) } else { writer.value != Type::Null };
-            is_edge && self.index.is_live(writer.method, self.focus.in_library)
+            is_edge && self.index.usage.is_live(writer.method, self.focus.in_library)
         })
     }
 
@@ -156,7 +161,7 @@ impl<'a> Selection<'a> {
                 }
                 if self.wants_callers(method, &writing) {
                     callers.extend(
-                        code.callers(method).filter(|&caller| self.index.is_live(caller, self.focus.in_library)),
+                        code.callers(method).filter(|&caller| self.index.usage.is_live(caller, self.focus.in_library)),
                     );
                 }
             }

@@ -13,7 +13,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::assemble::{Layout, assemble};
-use super::confinement::{holds_rows, is_confined};
+use super::confinement::are_rows_confined;
 use super::focus::Focus;
 use super::index::Index;
 use super::selection::Selection;
@@ -26,6 +26,8 @@ pub(super) struct Slice {
     pub terms: Terms,
     /// More may lead to a write of a link than was followed.
     pub is_partial: bool,
+    /// It has a call that may lead to a write of a tracked field in that way.
+    pub trusts_calls: bool,
 }
 
 /// How a slice meets the code that it leaves out.
@@ -71,7 +73,13 @@ impl Slice {
         drop_unused_globals(&mut program, &dummies);
         declare(&mut program, &selection, &fields);
         let is_partial = focus.links.iter().any(|&link| selection.writing(link).is_partial);
-        Self { terms: Terms::new(&selection, &fields), program: Arc::new(program), layouts, is_partial }
+        Self {
+            terms: Terms::new(&selection, &fields),
+            program: Arc::new(program),
+            layouts,
+            is_partial,
+            trusts_calls: selection.trusts_calls,
+        }
     }
 
     /// Changes when the program or the terms do.
@@ -94,12 +102,10 @@ impl Terms {
         let (covered, rest): (Vec<FieldId>, Vec<_>) =
             focus.links.iter().partition(|&&link| selection.writers(link).all(|writer| selection.has(writer.method)));
         let is_filled = || surroundings.filled.iter().any(|&class| selection.tracked.may_link(Type::Object(class)));
-        let holding = focus.links.iter().filter(|&&link| holds_rows(index, link)).collect_vec();
-        let are_confined =
-            || !holding.is_empty() && holding.iter().all(|&&link| is_confined(index, link, focus.in_library));
         let is_sealed = |&link: &FieldId| {
             index.is_sealed(link, focus.in_library)
-                || (link == surroundings.items && ((!focus.in_library && !is_filled()) || are_confined()))
+                || (link == surroundings.items
+                    && ((!focus.in_library && !is_filled()) || are_rows_confined(index, focus)))
         };
         let others = fields
             .iter()

@@ -10,6 +10,8 @@ use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
 use super::assemble::{NEXT, Piece, inside};
+use super::exits::Exit;
+use super::scan::spread;
 use super::selection::Selection;
 
 pub(super) struct Translation<'s, 'a> {
@@ -45,23 +47,15 @@ pub(super) fn accessor(method: &Method) -> Option<Pc> {
 }
 
 fn flags(body: &Body) -> FixedBitSet {
-    let closure = |grows: &dyn Fn(&Instr, &FixedBitSet) -> Vec<Var>| {
-        let mut set = FixedBitSet::with_capacity(body.locals.len());
-        let step = |set: &mut FixedBitSet, instr| {
-            grows(instr, set).into_iter().fold(false, |grew, var| grew | !set.put(var.index()))
-        };
-        while body.instrs.iter().fold(false, |grew, instr| grew | step(&mut set, instr)) {}
-        set
-    };
     let is_followed = |instr: &Instr| matches!(instr, Instr::Const { .. } | Instr::Copy { .. } | Instr::Compute { .. });
-    let mut known = closure(&|instr, known| {
+    let mut known = spread(body, [], |instr, known| {
         let is_known = || {
             matches!(instr, Instr::Call(_))
                 || (is_followed(instr) && instr.operands().iter().all(|var| known[var.index()]))
         };
         instr.target().into_iter().filter(|&to| !body.is_reference(to) && is_known()).collect()
     });
-    known.intersect_with(&closure(&|instr, needed| match *instr {
+    known.intersect_with(&spread(body, [], |instr, needed| match *instr {
         Instr::Branch { test: Test::NonZero(var), .. } | Instr::Return(Some(var)) => vec![var],
         _ if is_followed(instr) && instr.target().is_some_and(|to| needed[to.index()]) => instr.operands(),
         _ => Vec::new(),
@@ -329,26 +323,10 @@ impl<'s, 'a> Translation<'s, 'a> {
 
     /// A call of `callees`, or of `unseen` code, that is not followed.
     fn elsewhere(&mut self, args: &[Var], callees: &[MethodId], unseen: bool, result: Option<Var>) {
-        let (surroundings, given) = (self.selection.index.surroundings(), self.out.len());
+        let given = self.out.len();
         args.iter().for_each(|&arg| self.expose(arg));
-        let is_given_some = self.out.len() > given;
-        let is_written = |&field: &FieldId| {
-            let writing = self.selection.writing(field);
-            let is_open = surroundings.reflected.contains(&field)
-                || match self.program.fields[&field].kind {
-                    FieldKind::Items => {
-                        surroundings.filled.iter().any(|&class| self.selection.tracked.may_hold(Type::Object(class)))
-                    }
-                    FieldKind::Library => is_given_some,
-                    _ => false,
-                };
-            (unseen && (writing.by_unseen || is_open))
-                || (surroundings.reflected.contains(&field) && !callees.is_empty())
-                || callees.iter().any(|callee| {
-                    writing.methods.contains(callee) || (is_open && self.selection.index.calls_out(*callee))
-                })
-        };
-        let writes = self.fields.iter().copied().filter(is_written).collect();
+        let exit = Exit { caller: self.method, callees, unseen, is_given_some: self.out.len() > given };
+        let writes = self.fields.iter().copied().filter(|&field| exit.may_write(self.selection, field)).collect();
         self.fetch(result, writes);
     }
 

@@ -68,13 +68,13 @@ pub(super) fn descend(index: &Index, walks: &mut Vec<Candidate>) -> Vec<Walk> {
             if !descent.holds(walk, cursor) {
                 continue;
             }
-            let in_library = index.is_library(walk.method);
+            let in_library = index.usage.is_library(walk.method);
             if *founding.get_or_insert_with(|| links.iter().all(|&link| is_founding(index, link, in_library))) {
                 let verdict =
                     Verdict::Safe { proof: Proof::Constructors, for_callers_seen: false, trusts_callees: false };
                 let proved =
                     Walk { method: walk.method, kind: walk.kind, cursors: vec![cursor], fields: links, verdict };
-                safe.push(completed(index, walk, proved, false));
+                safe.push(completed(index, walk, proved, None));
                 return false;
             }
             // The loops of one method each have their own code.
@@ -121,7 +121,7 @@ fn is_reentered(index: &Index, walk: &Candidate) -> Option<bool> {
 fn calls_out(index: &Index, walk: &Candidate, is_partial: bool) -> bool {
     let code = &index.code;
     let goes_on = |callee: MethodId| {
-        index.calls_out(callee) || code.callees(callee).any(|next| is_partial || index.calls_out(next))
+        index.routes.calls_out(callee) || code.callees(callee).any(|next| is_partial || index.routes.calls_out(next))
     };
     walk.turning(code).into_iter().any(|Place { method, pc }| match &code.body(method).instrs[pc] {
         Instr::Call(call) => {
@@ -134,8 +134,9 @@ fn calls_out(index: &Index, walk: &Candidate, is_partial: bool) -> bool {
     })
 }
 
-/// `judged`, with what only the whole program tells. If `is_partial`, more may lead to a write than was followed.
-fn completed(index: &Index, walk: &Candidate, mut judged: Walk, is_partial: bool) -> Walk {
+/// `judged`, with what only the whole program tells. `slice` is the one that it was judged in.
+fn completed(index: &Index, walk: &Candidate, mut judged: Walk, slice: Option<&Slice>) -> Walk {
+    let is_partial = slice.is_some_and(|slice| slice.is_partial);
     let reflected = walk.followed().into_iter().find(|field| index.surroundings().reflected.contains(field));
     let is_proved_recursion = matches!(judged.verdict, Verdict::Safe { .. }) && !walk.calls.is_empty();
     let is_reentered = if is_proved_recursion { is_reentered(index, walk) } else { Some(false) };
@@ -145,11 +146,12 @@ fn completed(index: &Index, walk: &Candidate, mut judged: Walk, is_partial: bool
         }
         (Verdict::Safe { .. }, _) if is_reentered == Some(true) => unproved(walk, Cause::Doubt(Doubt::Unfollowed)),
         (Verdict::Safe { proof, .. }, _) => Verdict::Safe {
-            for_callers_seen: !index.is_library(walk.method)
+            for_callers_seen: !index.usage.is_library(walk.method)
                 && index.code.program.methods[&walk.method].role != Role::Root,
             trusts_callees: (is_reentered.is_none() && calls_out(index, walk, true))
+                || slice.is_some_and(|slice| slice.trusts_calls)
                 || (proof != Proof::Constructors
-                    && (is_partial || index.is_library(walk.method))
+                    && (is_partial || index.usage.is_library(walk.method))
                     && calls_out(index, walk, is_partial)),
             proof,
         },
@@ -192,5 +194,5 @@ pub(super) fn restored(index: &Index, slice: &Slice, walk: &Candidate, judged: W
         }
         other => other,
     };
-    Some(completed(index, walk, Walk { kind: walk.kind, verdict, ..judged }, slice.is_partial))
+    Some(completed(index, walk, Walk { kind: walk.kind, verdict, ..judged }, Some(slice)))
 }

@@ -37,8 +37,15 @@ impl<'a> Declarations<'a> {
         let is_hooked = |&class: &ClassRef| self.methods(class).iter().any(|method| self.is_hook(method));
         let extending = self.all().filter(|&class| !self[class].is_library && self.is_subclass(class, self.container));
         self.hooked = extending.filter(is_hooked).flat_map(|class| self.ancestors(class)).copied().collect();
-        let public = self.all().filter(|&class| self[class].is_public);
-        self.exposed = public.flat_map(|class| self.ancestors(class)).copied().collect();
+        let mut pending = self.all().filter(|&class| self[class].is_public).collect_vec();
+        let mut exposed = FxHashSet::default();
+        while let Some(class) = pending.pop() {
+            for &each in self.ancestors(class).iter().filter(|&&each| exposed.insert(each)) {
+                // A member class is inherited too.
+                pending.extend(self[each].nested.iter().filter(|&&inner| self[inner].is_public_member));
+            }
+        }
+        self.exposed = exposed;
     }
 
     /// The superclass comes first. An interface has `Object` there.

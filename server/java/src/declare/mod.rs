@@ -40,6 +40,8 @@ pub(crate) struct ClassDecl<'a> {
     pub is_plain: bool,
     /// Code in other packages can name it.
     pub is_public: bool,
+    /// Whoever can use its outer class can use it.
+    is_public_member: bool,
     /// The classes that are written directly in it.
     pub nested: Vec<ClassRef>,
     /// It would have too many ancestors, so one of its supertypes counts as unseen.
@@ -141,12 +143,9 @@ impl<'a> Declarations<'a> {
         let is_member =
             node.parent().is_some_and(|parent| parent.kind().contains("_body") && parent.kind() != "constructor_body");
         let is_local = outer.is_some() && (!is_member || node.kind() == "enum_constant");
-        let is_public = match outer.map(|outer| &self[outer]) {
-            Some(outer) => {
-                outer.is_public && !is_local && (outer.is_interface() || node.is("public") || node.is("protected"))
-            }
-            None => node.is("public"),
-        };
+        let is_public_member = !is_local
+            && outer.is_some_and(|outer| self[outer].is_interface() || node.is("public") || node.is("protected"));
+        let is_public = outer.map_or_else(|| node.is("public"), |outer| self[outer].is_public && is_public_member);
         let (is_too_deep, supertypes, ancestors, members, nested) = Default::default();
         let is_text =
             file.package == "java.lang" && matches!(&*name, "String" | "Integer" | "Long" | "Boolean" | "Character");
@@ -161,6 +160,7 @@ impl<'a> Declarations<'a> {
             is_local,
             is_library,
             is_public,
+            is_public_member,
             nested,
             is_too_deep,
             supertypes,

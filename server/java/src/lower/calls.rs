@@ -131,6 +131,13 @@ impl<'a, 'd> Lowering<'a, 'd> {
                 Argument::Value(value) => value.clone(),
                 Argument::Closure(node) => self.expression(Some(*node), &param.substituted(&so_far(&inferred))),
             };
+            // A lambda that a model is given to call goes no further, unlike one that it takes as an item.
+            if let (Argument::Closure(_), Ty::Closure(_, id, _), Ty::Class(..)) = (argument, &value.ty, &param)
+                && all[method.owner].is_library
+                && param.class() != Some(all.object)
+            {
+                self.unit.kept.pop_if(|kept| kept.0 == *id);
+            }
             match (&value.ty, param.class().and_then(|class| all.functional(class).first().copied())) {
                 (Ty::Closure(_, _, parts), Some(function)) => {
                     let result = function.result.substituted(&all.seen_as(&param, function.owner).unwrap_or_default());

@@ -92,11 +92,14 @@ impl<'a> Lowering<'a, '_> {
 
     /// Users may be given a value of this type, and so what it holds.
     fn publish(&mut self, ty: &Ty<'a>) {
+        let interface = ty.class().map(|class| &self.all[class]).filter(|class| class.is_interface());
+        self.unit.published.extend(interface.map(|class| class.id));
+        self.publish_parts(ty);
+    }
+
+    fn publish_parts(&mut self, ty: &Ty<'a>) {
         match ty {
-            Ty::Class(class, args) => {
-                self.unit.published.extend(self.all[*class].is_interface().then_some(self.all[*class].id));
-                args.iter().for_each(|arg| nested(|| self.publish(arg)));
-            }
+            Ty::Class(_, args) => args.iter().for_each(|arg| nested(|| self.publish(arg))),
             Ty::Array(inner) | Ty::Above(inner) => self.publish(inner),
             _ => {}
         }
@@ -175,8 +178,10 @@ impl<'a> Lowering<'a, '_> {
         }
         if role == Role::Public {
             self.publish(&method.result);
+            // What a user hands in may be filled, or called, with values of its type arguments.
+            method.params.iter().for_each(|param| self.publish_parts(param));
         } else if role == Role::Abstract && !owner.is_library && self.is_seen(method) {
-            method.params.iter().for_each(|param| self.publish(param));
+            method.params.iter().chain([&method.result]).for_each(|ty| self.publish(ty));
         }
         if role == Role::Abstract {
             let result = (method.result != Ty::Void).then(|| all.erased(&method.result));

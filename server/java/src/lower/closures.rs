@@ -16,13 +16,6 @@ use crate::types::{Fit, Ty};
 /// The name under which a method reference keeps its object.
 const BOUND: &str = "this$bound";
 
-/// Whether a method of the library with this name may keep a function as an item.
-fn is_storing(name: &str) -> bool {
-    ["add", "put", "set", "push", "offer", "of", "as", "singleton", "require"]
-        .iter()
-        .any(|start| name.starts_with(start))
-}
-
 /// `None` for a constructor.
 fn referenced_name(node: Node<'_>) -> Option<Node<'_>> {
     let is_new = node.text().ends_with("new") && !node.children().skip(1).any(|word| word.kind() == "identifier");
@@ -149,7 +142,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
         // The first argument may be the receiver. No valid code has two readings that are sure.
         let readings = match (bound, fit(true, &args)) {
             _ if bound.is_some() || params.is_empty() => &[false][..],
-            (_, None) => &[true],
+            (_, None) if self.all.fit(&params[0].ty, owner) != Fit::No => &[true],
             (_, Some(Fit::Maybe)) if fit(false, &args[1..]).is_some() => &[false, true],
             _ => &[false],
         };
@@ -213,11 +206,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
             nest: self.scope.classes().last().map(|(_, outermost)| all[outermost].id),
             ..Class::default()
         };
-        // One that a model is given to call goes no further.
-        let call = node.ancestors().nth(1).filter(|call| call.kind() == "method_invocation");
-        if call.is_none_or(|call| is_storing(call.name()) || !all.declaring(call.name()).is_empty()) {
-            self.unit.kept.extend(lowered.interfaces.iter().map(|&interface| (id, interface)));
-        }
+        self.unit.kept.extend(lowered.interfaces.iter().map(|&interface| (id, interface)));
         self.unit.classes.insert(class, lowered);
         let object = self.produce(ty(given), whole, |to| Instr::New { to, class });
         self.capture(&object, class, &surrounding, whole);

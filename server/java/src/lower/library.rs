@@ -138,15 +138,23 @@ impl<'a, 'd> Lowering<'a, 'd> {
             "method_invocation" => !matches!(user.name(), "set" | "replaceAll" | "listIterator" | "subList"),
             "argument_list" => user.parent().is_some_and(|call| match call.get("type") {
                 Some(ty) => self.ty(Some(ty)).class().is_some_and(|class| self.all[class].is_library),
-                None => call.name().ends_with("All") || matches!(call.name(), "copyOf" | "join"),
+                None => {
+                    (call.name().ends_with("All") || matches!(call.name(), "copyOf" | "join"))
+                        && self.all.declaring(call.name()).is_empty()
+                }
             }),
             // Through these, a caller can only remove.
             _ => {
-                matches!(user.kind(), "return_statement" | "lambda_expression")
+                matches!(user.kind(), "return_statement" | "lambda_expression" | "method_reference")
                     && matches!(request.name, "values" | "keySet")
             }
         };
-        if !is_used_up && request.from.kind() == "method_invocation" {
+        let is_of_new =
+            request.from.inside("arguments").next().is_some_and(|arg| arg.kind().ends_with("creation_expression"));
+        if !is_used_up
+            && !is_of_new
+            && (request.from.kind() == "method_invocation" || user.kind() == "method_reference")
+        {
             self.hand_out_rows(viewed);
             self.callback(None, Some(viewed), std::slice::from_ref(view), Ty::Void, request.span);
         }
@@ -211,6 +219,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
                 span,
             );
         } else if method.is_abstract {
+            args.iter().filter(|_| method.node.is("@Inspects")).for_each(|arg| self.hand_out(arg));
             return self.callback(Some(method.name), this.as_ref(), &args, result, span);
         } else if body.is_none() {
             return self.foreign(Some(method.name), this.as_ref(), &args, result, span);
