@@ -11,14 +11,15 @@ local function copy_project()
   assert(vim.system({ 'cp', '-R', project, 'shop' }):wait().code == 0)
 end
 
---- One line for each diagnostic in any file, open or not.
+--- One line for each diagnostic in any Java file, open or not.
 ---@return string
 local function diagnostics()
-  local lines = vim.tbl_map(function(each)
+  local lines = vim.iter(vim.diagnostic.get()):map(function(each)
     local file = vim.fs.basename(vim.api.nvim_buf_get_name(each.bufnr))
-    return ('%s %s %s:%d'):format(vim.diagnostic.severity[each.severity], each.code, file, each.lnum + 1)
-  end, vim.diagnostic.get())
-  return table.concat(lines, '\n')
+    local line = ('%s %s %s:%d'):format(vim.diagnostic.severity[each.severity], each.code, file, each.lnum + 1)
+    return vim.endswith(file, '.java') and line or nil
+  end)
+  return lines:join('\n')
 end
 
 --- The commands of the lenses on the cursor's line.
@@ -191,7 +192,6 @@ return {
       h.open('ring.toy')
       h.expect(h.diagnostics, 'may%-cycle')
       assert(vim.bo.omnifunc == 'v:lua.vim.lsp.omnifunc')
-      vim.diagnostic.reset()
       open_project(WALK)
       h.go('while')
       h.expect(lens_commands, '.')
