@@ -239,3 +239,55 @@ fn a_recursion_through_a_large_knot_of_calls_is_not_safe() {
     let verdicts = listed(&check(folder.path(), &["."]).1["walks"], "verdict");
     assert!(verdicts.contains(&"Filter.java unknown".to_owned()), "{verdicts:?}");
 }
+
+/// The one walk of a project that has `Node` and these classes.
+fn only_walk(classes: &str) -> Value {
+    let folder = project(&[("Main.java", &format!("final class Node {{ Node next; }}\n{classes}"))]);
+    let (_, report) = check(folder.path(), &["."]);
+    let [walk] = &report["walks"].as_array().unwrap()[..] else { panic!("{report:#}") };
+    walk.clone()
+}
+
+#[test]
+fn a_constructor_that_is_too_long_for_a_slice_still_writes() {
+    let padding = "k = k * 3 + 1;\n".repeat(1500);
+    let walk = only_walk(&format!(
+        "final class Holder {{
+            final Node head;
+            Holder(Node head, int k) {{ {padding} this.head = head; }}
+        }}
+        public class Main {{
+            public static void main(String[] args) {{
+                Node ring = new Node();
+                ring.next = ring;
+                Holder holder = new Holder(ring, args.length);
+                for (Node n = holder.head; n != null; n = n.next) {{}}
+            }}
+        }}"
+    ));
+    assert_eq!(walk["verdict"], "may-cycle", "{walk:#}");
+}
+
+#[test]
+fn a_write_behind_many_calls_is_seen_or_named_as_trusted() {
+    let program = |padding: usize| {
+        let padding = "k = k * 3 + 1;\n".repeat(padding);
+        let step = |nth| format!("static void m{nth}(int k) {{ {padding} m{}(k); }}\n", nth + 1);
+        let steps: String = (0..600).map(step).collect();
+        format!(
+            "public class Main {{
+                static Node head;
+                {steps} static void m600(int k) {{ head.next = head; }}
+                public static void main(String[] args) {{
+                    Node first = new Node();
+                    head = first;
+                    m0(0);
+                    for (Node n = first; n != null; n = n.next) {{}}
+                }}
+            }}"
+        )
+    };
+    assert_ne!(only_walk(&program(0))["verdict"], "safe");
+    let large = only_walk(&program(40));
+    assert!(large["verdict"] != "safe" || large["reason"].as_str().unwrap().contains("if its calls"), "{large:#}");
+}
