@@ -6,10 +6,10 @@ test("a ring gets a squiggle, a lens, a hint and a hover, and typing the fix cle
   await expect(code.warnings).toHaveCount(1);
   await expect(code.statusSaying("is running")).toBeVisible();
   await expect(code.line("last.next := head;")).toContainText("↻");
+  await expect(code.lens(/^never.ends/)).toBeVisible();
 
   await code.goTo(22, 10);
-  await code.run("Show or Focus Hover");
-  await expect(code.hover).toContainText("ε ∨ next");
+  await code.showHover("ε ∨ next");
   await expect(code.hover).toContainText("this loop never ends on input 0: `next` leads from the `Node`");
   await page.keyboard.press("Escape");
 

@@ -31,9 +31,9 @@ test("Java: a loop gets a warning, a hover and a lens into another file, and no 
   await expect(code.line("while (folder")).toBeVisible();
   await expect(code.warnings).toHaveCount(1);
   await expect(code.statusSaying("is running")).toBeVisible();
+  await expect(code.lens(/^never.ends/)).toBeVisible();
   await code.goTo(6, 13);
-  await code.run("Show or Focus Hover");
-  await expect(code.hover).toContainText("may-cycle");
+  await code.showHover("may-cycle");
   await expect(code.hover).toContainText("Folder.java(11, 5)");
   await expect(code.hover.locator(".markdown-hover")).toContainText("parent");
   await page.keyboard.press("Escape");

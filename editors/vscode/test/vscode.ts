@@ -87,6 +87,17 @@ export class VsCode {
     await retry(() => this.lens(title).first().click(), this.cursorOn(line));
   }
 
+  /** Shows the hover at the cursor until it holds `text`. A lens that arrives late closes it. */
+  async showHover(text: string): Promise<void> {
+    await retry(
+      async () => {
+        await this.page.keyboard.press("Escape");
+        await this.run("Show or Focus Hover");
+      },
+      this.hover.filter({ hasText: text }),
+    );
+  }
+
   /** Rests the mouse on a word until the hover holds `text`. */
   async hoverOver(word: Locator, text: string): Promise<void> {
     await retry(
