@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
 import {
   DidChangeConfigurationNotification,
+  ErrorAction,
   LanguageClient,
   RequestType,
   RevealOutputChannelOn,
@@ -91,13 +92,19 @@ export class Server {
     // Windows looks for a bare name in the working directory, which therefore must not be the workspace.
     const executable = { command, args: ["lsp", "--stdio"], options: { cwd: this.extensionPath } };
     const languages = servedLanguages();
-    const client = new LanguageClient("cyclens", "cyclens", executable, {
+    const client: LanguageClient = new LanguageClient("cyclens", "cyclens", executable, {
       documentSelector: documentsIn("toylang"),
       initializationOptions: () => ({ ...settings(), languages }),
       outputChannel: this.log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       middleware: { executeCommand },
+      errorHandler: {
+        // A crash may first show as a broken pipe. By default that stops the client for good, before it can restart.
+        error: () => ({ action: ErrorAction.Continue, handled: true }),
+        closed: () => restarts.closed(),
+      },
     });
+    const restarts = client.createDefaultErrorHandler();
     if (languages.includes("java")) client.registerFeature(javaFeatures(client));
     return client;
   }

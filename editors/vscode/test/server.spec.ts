@@ -48,6 +48,23 @@ test("the server comes back after a restart and after a crash", async ({ launch 
   await code.followLens(/^never.ends/, 16);
 });
 
+test("the server comes back after a crash that a write notices first", async ({ launch, page }) => {
+  // The script outlives the server and keeps its output open, so the client learns of the crash by a broken pipe.
+  const files = {
+    ...CHOOSING,
+    ".vscode/settings.json": JSON.stringify({ "cyclens.server.path": "./lingering" }),
+    lingering: `#!/bin/sh\n"$(dirname "$0")/own-server" "$@" && exit\nexec sleep 10 <&-\n`,
+  };
+  const code = await launch({ sample: "ring.toy", files });
+  await expect(code.lens(/^never.ends/)).toBeVisible();
+  await code.goTo(16, 16);
+  process.kill(Number(processes(code)[0]), "SIGKILL");
+  await page.keyboard.press("Control+Delete");
+  await page.keyboard.type("null", { delay: 200 });
+  await expect.poll(() => processes(code)).toHaveLength(2);
+  await expect(code.lens(/^ends/)).toBeVisible();
+});
+
 test("a workspace chooses the server only once it is trusted", async ({ launch, page }) => {
   const code = await launch({ sample: "ring.toy", files: CHOOSING, trusted: false });
   await expect(code.warnings).toHaveCount(1);
