@@ -1,5 +1,7 @@
 //! Name, type and syntax errors: each in its place, in plain words, and only once.
 
+use cyclens_ide::Policy;
+
 use crate::marks::{check, check_nodes, checked};
 
 #[test]
@@ -97,4 +99,18 @@ fn nesting_past_the_limit_is_refused() {
     }
     assert_eq!(checked(&format!("{}{}", "{".repeat(20_000), "}".repeat(20_000))).errors().len(), 1);
     assert!(checked(&format!("x := 0; {}x := 1;", "if (x) skip; else ".repeat(1900))).errors().is_empty());
+}
+
+#[test]
+fn no_error_splits_a_character() {
+    const PIECES: [&str; 8] = ["{", "}", "é", "😀", "?", ";", "\n", "while (1) "];
+    let mut texts = vec![String::new()];
+    for _ in 0..4 {
+        texts = texts.iter().flat_map(|text| PIECES.map(|piece| format!("{text}{piece}"))).collect();
+        for text in &texts {
+            for diagnostic in checked(text).diagnostics(&Policy::default()) {
+                assert!(text.get(diagnostic.span.range()).is_some(), "{text:?}: {diagnostic:?}");
+            }
+        }
+    }
 }

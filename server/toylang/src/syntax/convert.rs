@@ -28,8 +28,15 @@ impl<'a> Converter<'a> {
     }
 
     pub(super) fn span(&self, node: Node) -> Span {
-        let place = |byte: usize| (self.within.start + byte.saturating_sub(self.padding)).min(self.within.end);
-        Span::new(place(node.start_byte()), place(node.end_byte()))
+        Span::new(self.place(node.start_byte()), self.place(node.end_byte()))
+    }
+
+    /// Where a byte of the tree is in `text`.
+    fn place(&self, byte: usize) -> usize {
+        let offset = (self.within.start + byte.saturating_sub(self.padding)).min(self.within.end);
+        // A `;` stands for all of a faulty statement, whose first character may take several bytes.
+        let begun = self.blanked.partition_point(|blanked| blanked.start < offset);
+        self.blanked[..begun].last().map_or(offset, |blanked| offset.max(blanked.end))
     }
 
     fn name(&self, node: Node, field: &str) -> Span {
