@@ -8,21 +8,28 @@ pub(crate) struct Squeezed {
     origins: Vec<u32>,
 }
 
-/// The length of `rest` up to the end of `closing`, or `None` if that never comes.
-fn through(rest: &str, opening: &str, closing: &str) -> Option<usize> {
-    rest[opening.len()..].find(closing).map(|at| opening.len() + at + closing.len())
+/// No Java token. It stands for what opens a comment or a literal and is never closed.
+///
+/// The grammar would close a string at the next quote, lines later, and so turn the rest of the file inside out.
+const STRAY: u8 = b'#';
+
+enum Piece {
+    Code,
+    Gap,
+    Unclosed,
 }
 
-/// The length of the literal that starts `rest`. One that is not closed ends with its line.
-fn literal(rest: &[u8], quotes: &[u8]) -> usize {
+/// The literal that starts `rest`, and its length. Of one that is not closed, that is the rest of its line.
+fn literal(rest: &[u8], quotes: &[u8]) -> (Piece, usize) {
+    let is_break = |byte: &u8| matches!(byte, b'\n' | b'\r');
     let mut at = quotes.len();
-    while at < rest.len() && !(quotes.len() == 1 && matches!(rest[at], b'\n' | b'\r')) {
+    while at < rest.len() && !(quotes.len() == 1 && rest[at - 1..=at].iter().any(is_break)) {
         if rest[at..].starts_with(quotes) {
-            return at + quotes.len();
+            return (Piece::Code, at + quotes.len());
         }
         at += if rest[at] == b'\\' { 2 } else { 1 };
     }
-    at.min(rest.len())
+    (Piece::Unclosed, rest.iter().position(is_break).unwrap_or(rest.len()))
 }
 
 /// The text with each Unicode escape read that may begin or end a comment or a literal, and where each byte was.
@@ -52,26 +59,28 @@ impl Squeezed {
 
     fn of_plain(text: &str) -> Self {
         let (all, mut bytes, mut origins, mut at) = (text.as_bytes(), Vec::new(), Vec::new(), 0);
-        let mut in_gap = false;
+        let (mut in_gap, last_comment_end) = (false, text.rfind("*/").unwrap_or(0));
         while let Some(&byte) = all.get(at) {
-            let (length, is_gap) = match (byte, all.get(at + 1)) {
-                (b' ' | b'\t' | b'\n' | b'\r', _) => (1, true),
-                (b'/', Some(b'/')) => (text[at..].find(['\n', '\r']).unwrap_or(all.len() - at), true),
-                (b'/', Some(b'*')) => {
-                    through(&text[at..], "/*", "*/").map_or((all.len() - at, false), |end| (end, true))
-                }
-                (b'"', _) if all[at..].starts_with(b"\"\"\"") => (literal(&all[at..], b"\"\"\""), false),
-                (b'"' | b'\'', _) => (literal(&all[at..], &[byte]), false),
-                _ => (1, false),
+            let (piece, length) = match (byte, all.get(at + 1)) {
+                (b' ' | b'\t' | b'\n' | b'\r', _) => (Piece::Gap, 1),
+                (b'/', Some(b'/')) => (Piece::Gap, text[at..].find(['\n', '\r']).unwrap_or(all.len() - at)),
+                (b'/', Some(b'*')) => (text.get(at + 2..last_comment_end + 2).and_then(|rest| rest.find("*/")))
+                    .map_or((Piece::Unclosed, 2), |end| (Piece::Gap, end + 4)),
+                (b'"', _) if all[at..].starts_with(b"\"\"\"") => literal(&all[at..], b"\"\"\""),
+                (b'"' | b'\'', _) => literal(&all[at..], &[byte]),
+                _ => (Piece::Code, 1),
             };
-            if !is_gap {
-                bytes.extend_from_slice(&all[at..at + length]);
-                origins.extend(at as u32..(at + length) as u32);
-            } else if !in_gap {
-                bytes.push(if matches!(byte, b'\n' | b'\r') { b'\n' } else { b' ' });
-                origins.push(at as u32);
+            let own = &all[at..at + length];
+            match piece {
+                Piece::Code => bytes.extend_from_slice(own),
+                Piece::Unclosed => {
+                    bytes.extend(own.iter().map(|&byte| if b"\"'/".contains(&byte) { STRAY } else { byte }));
+                }
+                Piece::Gap if in_gap => {}
+                Piece::Gap => bytes.push(if matches!(byte, b'\n' | b'\r') { b'\n' } else { b' ' }),
             }
-            (at, in_gap) = (at + length, is_gap);
+            origins.extend((at as u32..).take(bytes.len() - origins.len()));
+            (at, in_gap) = (at + length, matches!(piece, Piece::Gap));
         }
         origins.push(at as u32);
         Self { bytes, origins }
@@ -94,10 +103,20 @@ mod tests {
             ("a/**/b", "a b"),
             (r#""// \"  /*"  '"'  '\''  x"#, r#""// \"  /*" '"' '\'' x"#),
             ("\"\"\"\n  \" // \\\"\"\"  \"\"\"  x", "\"\"\"\n  \" // \\\"\"\"  \"\"\" x"),
-            ("\"open\n  // c\nx", "\"open\nx"),
-            ("a  /*/ open", "a /*/ open"),
-            ("'\\", "'\\"),
             (r"// \u000a a /* *\uu002f b // \\u000a c", " a b "),
+        ] {
+            assert_eq!(String::from_utf8(Squeezed::new(text).bytes).unwrap(), squeezed);
+        }
+    }
+
+    #[test]
+    fn what_is_never_closed_reaches_no_later_line() {
+        for (text, squeezed) in [
+            ("f(\"open /* ');\n  // c\n\"x\"", "f(#open #* #);\n\"x\""),
+            ("\"a\\\n  \"b\"", "#a\\\n\"b\""),
+            ("\"\"\"\n  \"b\"", "###\n\"b\""),
+            ("/**/a  /*/  open", " a #*/ open"),
+            ("'\\", "#\\"),
         ] {
             assert_eq!(String::from_utf8(Squeezed::new(text).bytes).unwrap(), squeezed);
         }

@@ -8,6 +8,7 @@ use std::sync::LazyLock;
 use cyclens_ir::{Fingerprint, MAX_LOOPS, Problem, ProblemKind, Span};
 use tree_sitter::{Language, Parser};
 
+use crate::budget;
 use crate::squeeze::Squeezed;
 
 /// A file that nests deeper than this is not read.
@@ -66,8 +67,13 @@ impl Syntax {
         let mut syntax =
             Self { path, text, nodes: Vec::new(), declaring: Vec::new(), fault, outline: Fingerprint::of(&()) };
         let squeezed = Squeezed::new(if syntax.fault.is_some() { "" } else { &syntax.text });
-        let tree = PARSER.with_borrow_mut(|parser| parser.parse(&squeezed.bytes, None));
-        syntax.compact(&tree.expect("parsing is never cancelled"), &squeezed);
+        let parse = |bytes| PARSER.with_borrow_mut(|parser| budget::parse(parser, bytes));
+        let tree = parse(&squeezed.bytes).or_else(|| {
+            let message = "this file takes too much work to parse: look for a syntax error".into();
+            syntax.fault = Some(Problem::past_limit(0, message));
+            parse(&[])
+        });
+        syntax.compact(&tree.expect("an empty text is within the budget"), &squeezed);
         syntax.declaring = syntax.root().descendants().filter(|node| node.declares()).map(|node| node.index).collect();
         syntax.outline = Fingerprint::of(&Outline(&syntax));
         syntax

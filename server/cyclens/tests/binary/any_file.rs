@@ -121,6 +121,16 @@ fn code_past_a_limit_is_refused() {
 }
 
 #[test]
+fn an_unclosed_string_spoils_no_later_class() {
+    let half_typed = "class A {\n void m() {\n  f(\"half);\n }\n String s = \"whole\";\n}\n";
+    let ring = "class B { B next; public static void main(String[] args) { B b = new B(); b.next = b;\n\
+                while (b != null) b = b.next; } }";
+    let (status, found) = check_one("A.java", [half_typed, ring].concat());
+    assert!(status == 2 && found.len() == 2, "{found:?}");
+    assert!(found[0].contains("syntax-error") && found[1].contains("may-cycle"), "{found:?}");
+}
+
+#[test]
 fn a_refused_file_may_write_what_it_assigns() {
     let list = "class List { List next; int size() { int n = 0; for (List at = this; at != null; at = at.next) n++; return n; } }";
     let deep = format!("class Deep {{ void m(List a) {{ a.next = a; {}{} }} }}", "{".repeat(6000), "}".repeat(6000));

@@ -1,6 +1,6 @@
 //! Random edits through the server, and the previews that a large program gets.
 //!
-//! `SOAK_SECONDS=600` goes on with the random ones for that long.
+//! `SOAK_SECONDS=600` goes on with the random ones for that long, and `SOAK_SEED=N` starts elsewhere.
 
 use std::time::{Duration, Instant};
 
@@ -46,9 +46,10 @@ fn padding() -> String {
 fn no_edit_or_question_breaks_the_server() {
     let java = [chain::MAIN, chain::NODE, &chain::fixed()].concat().replace("package", "//").replace("import", "//");
     let toy = ring().replace("last.next := head", "skip");
-    let soak = std::env::var("SOAK_SECONDS").map_or(0, |seconds| seconds.parse().unwrap());
-    let end = Instant::now() + Duration::from_secs(soak);
-    for seed in (0..).take_while(|&seed| seed < 4 || Instant::now() < end) {
+    let setting = |name| std::env::var(name).map_or(0, |value| value.parse().unwrap());
+    let (first, end) = (setting("SOAK_SEED"), Instant::now() + Duration::from_secs(setting("SOAK_SECONDS")));
+    for seed in (first..).take_while(|&seed| seed - first < 4 || Instant::now() < end) {
+        println!("seed {seed}");
         let (uri, text) =
             if seed % 2 == 0 { ("file:///project/Main.java", &java) } else { ("file:///project/a.toy", &toy) };
         let text = if seed % 4 < 2 { text.clone() } else { format!("{text}{}", padding()) };
@@ -79,9 +80,9 @@ fn no_edit_or_question_breaks_the_server() {
             }
         }
         change(&mut client, uri, 40, Value::Null, &text);
-        assert_eq!(safe_lenses(&mut client, uri), before, "seed {seed}");
+        assert_eq!(safe_lenses(&mut client, uri), before);
         let faults = client.unread.iter().filter(|message| message.to_string().contains("This is a bug"));
-        assert_eq!(faults.collect::<Vec<_>>(), [&Value::Null; 0], "seed {seed}");
+        assert_eq!(faults.collect::<Vec<_>>(), [&Value::Null; 0]);
     }
 }
 

@@ -32,6 +32,7 @@ impl Default for Parser {
 
 impl Parser {
     pub(crate) fn parse(&mut self, text: &str) -> File {
+        let text = &*tokens::with_one_unclosed_comment(text);
         let old = self.last.take().map(|(old, mut tree)| {
             tree.edit(&edit_between(old.as_bytes(), text.as_bytes()));
             tree

@@ -1,5 +1,7 @@
 //! A rough scan that works on any text, however broken.
 
+use std::borrow::Cow;
+
 use cyclens_ir::Span;
 
 pub(crate) const KEYWORDS: [&str; 12] =
@@ -71,6 +73,15 @@ pub(crate) fn lexemes(text: &str) -> Vec<Token<'_>> {
 pub(super) fn unclosed_comment(text: &str) -> Option<Span> {
     let opening = tokens(text).into_iter().find(|token| text[token.span.start..].starts_with("/*"))?;
     Some(Span::new(opening.span.start, opening.span.start + 2))
+}
+
+/// `text` with only the first of its unclosed comments, since the parser would read on to the end for each.
+pub(super) fn with_one_unclosed_comment(text: &str) -> Cow<'_, str> {
+    let has_several = text[text.rfind("*/").unwrap_or(0)..].matches("/*").nth(1).is_some();
+    match has_several.then(|| unclosed_comment(text)).flatten() {
+        Some(first) => [&text[..first.end], &text[first.end..].replace("/*", "/?")].concat().into(),
+        None => text.into(),
+    }
 }
 
 /// The names in `text`.
