@@ -1,5 +1,6 @@
 //! Runs the analysis on a slice.
 
+use std::cell::LazyCell;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -30,6 +31,8 @@ pub(super) struct Judged {
 /// In a large program a slice gets this part of the work, and with few letters this part of that.
 const SHARE: usize = 6;
 const NARROW_SHARE: usize = 14;
+/// Once failed proofs of single walks have used up the work of a slice, each further one gets this part of it.
+const LATE_SHARE: usize = 50;
 
 /// With as many letters as there is room for.
 fn world(slice: &Slice, followed: &[FieldId], options: &Options, cache: &Cache) -> World {
@@ -44,14 +47,14 @@ fn world(slice: &Slice, followed: &[FieldId], options: &Options, cache: &Cache) 
     World::new(code, orders, Options { track: terms.lettered.clone(), limits, ..options.clone() })
 }
 
-/// With letters for the followed fields alone. Each other letter would make a relation four times as large.
-fn narrowed(world: &World, terms: &Terms) -> World {
-    let work = world.options.limits.slice_work / NARROW_SHARE;
+/// With a part of the work, and with letters for `track`.
+fn lessened(world: &World, share: usize, track: &[FieldId]) -> World {
+    let work = world.options.limits.slice_work / share;
     let limits = Limits { slice_work: work, run_work: work, ..world.options.limits };
     World::new(
         world.code.clone(),
         world.orders.clone(),
-        Options { track: terms.followed.clone(), limits, ..world.options.clone() },
+        Options { track: track.to_vec(), limits, ..world.options.clone() },
     )
 }
 
@@ -60,19 +63,20 @@ fn refill<'e, 'a>(engine: &'e mut Engine<'a>) -> &'e mut Engine<'a> {
     engine
 }
 
-/// Whether `walk` is safe on any arguments of which `invariant` holds.
+/// Whether `walk` is safe on any arguments of which `invariant` holds, and the work that this took.
 fn prove_alone(
     world: &World,
     terms: &Terms,
     walk: &Candidate,
     invariant: &Invariant,
     cancelled: &AtomicBool,
-) -> Result<Option<Walk>, Stop> {
+) -> Result<(Option<Walk>, usize), Stop> {
     let cache = Cache::default();
     let mut engine = Engine::new(world, &cache, cancelled);
     let any_data = invariant::scenario(refill(&mut engine), terms, &[walk.method], invariant)?;
     let scenarios = Scenarios { any_data, good_data: Scenario::default(), entries: vec![walk.method] };
-    Judge { engine: &mut engine, scenarios: &scenarios, walk }.safe_walk()
+    let safe = Judge { engine: &mut engine, scenarios: &scenarios, walk }.safe_walk()?;
+    Ok((safe, world.options.limits.slice_work - engine.budget))
 }
 
 /// The invariants of a slice, each inferred when it is first needed.
@@ -167,9 +171,11 @@ pub(super) fn judge(
 ) -> Result<Judged, Stop> {
     let (terms, cache) = (&slice.terms, Cache::default());
     let full = world(slice, &walks.iter().flat_map(Candidate::followed).collect_vec(), options, &cache);
-    let narrow = terms.is_large.then(|| narrowed(&full, terms));
+    // With letters for the followed fields alone. Each other letter would make a relation four times as large.
+    let narrow = terms.is_large.then(|| lessened(&full, NARROW_SHARE, &terms.followed));
     let world = narrow.as_ref().unwrap_or(&full);
     let mut inference = Inference::new(Engine::new(world, &cache, cancelled), terms);
+    let (late, mut wasted) = (LazyCell::new(|| lessened(&full, LATE_SHARE, &terms.lettered)), 0);
     let judge = |walk: &Candidate| {
         let links = walk.followed();
         if terms.is_large && walk.descending.is_some() {
@@ -177,10 +183,12 @@ pub(super) fn judge(
         }
         let (known, is_acyclic) = inference.about(&links)?;
         let is_cheaper = terms.in_library || terms.is_large || inference.engine.budget == 0;
-        let mut safe = if is_cheaper { prove_alone(world, terms, walk, &known, cancelled)? } else { None };
+        let world = if terms.is_large || wasted < options.limits.slice_work { world } else { &late };
+        let (mut safe, work) = if is_cheaper { prove_alone(world, terms, walk, &known, cancelled)? } else { (None, 0) };
+        wasted += if safe.is_none() { work } else { 0 };
         // A walk that stores may need strong updates of the fields that hold its objects.
         if safe.is_none() && terms.is_large && is_acyclic && walk.hints.stores_references {
-            safe = prove_alone(&full, terms, walk, &invariant::certain(&full, terms), cancelled)?;
+            safe = prove_alone(&full, terms, walk, &invariant::certain(&full, terms), cancelled)?.0;
         }
         if let Some(Walk { verdict: Verdict::Safe { proof, .. }, .. }) =
             safe.as_mut().filter(|_| terms.is_large && is_acyclic)
