@@ -96,27 +96,29 @@ pub(crate) fn java() {
     let loops = lines_with(&text, |line| line.contains("for (Node<E> x = first;"));
     let statements =
         ["size += 0;", "checkElementIndex(0);", "Node<E> extra = first.next;", "if (last != null) last.next = null;"];
-    let (mut first, mut hovers, mut whole) = (Vec::new(), Vec::new(), Vec::new());
+    let cursor = |line: u32| position(line, text.lines().nth(line as usize).unwrap().find("x =").unwrap() as u32);
+    let [mut first, mut whole, mut hovers, mut first_hovers, mut later_hovers]: [Vec<f64>; 5] = Default::default();
     for nth in 0..EDITS / 2 {
         let (line, statement) = (loops[rng.usize(..loops.len())], statements[nth % statements.len()]);
         first.extend(editor.try_out(line, statement));
-        let column = text.lines().nth(line as usize).unwrap().find("x =").unwrap();
-        hovers.push(editor.ask("textDocument/hover", position(line, column as u32)));
+        hovers.push(editor.ask("textDocument/hover", cursor(line)));
         if nth % 5 == 4 {
             whole.push(editor.edit(range(line, 0, 0), statement) + editor.ask("textDocument/codeLens", position(0, 0)));
+            // The first hover in a method infers its formulas, so later ones would hide its cost.
+            for times in [&mut first_hovers, &mut later_hovers] {
+                let others = loops.iter().filter(|&&other| other != line);
+                times.extend(others.map(|&other| editor.ask("textDocument/hover", cursor(other))));
+            }
             editor.edit(range(line, 0, statement.len() as u32), "");
         }
     }
     editor.ask("textDocument/codeLens", position(0, 0));
-    let at_rest = loops.iter().cycle().take(EDITS).map(|&line| {
-        let column = text.lines().nth(line as usize).unwrap().find("x =").unwrap();
-        editor.ask("textDocument/hover", position(line, column as u32))
-    });
-    let at_rest = at_rest.collect();
     report("LinkedList.java: 95% of edits, to the file's diagnostics", quantile(first, 0.95), "ms", Some(50.0));
     report("LinkedList.java: median edit, to the workspace's verdicts", quantile(whole, 0.5), "ms", None);
     report("LinkedList.java: 95% of hovers right after an edit", quantile(hovers, 0.95), "ms", Some(10.0));
-    report("LinkedList.java: 95% of hovers at rest", quantile(at_rest, 0.95), "ms", Some(10.0));
+    report("LinkedList.java: median first hover in a method", quantile(first_hovers.clone(), 0.5), "ms", Some(10.0));
+    report("LinkedList.java: 95% of first hovers in a method", quantile(first_hovers, 0.95), "ms", Some(10.0));
+    report("LinkedList.java: 95% of later hovers", quantile(later_hovers, 0.95), "ms", Some(10.0));
     report("LinkedList.java: the server's memory", editor.megabytes(), "MiB", None);
 }
 
