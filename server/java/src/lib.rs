@@ -2,7 +2,6 @@
 //!
 //! `docs/java.md` says how each construct is treated, and `library/models.java` is the model of the standard library.
 
-mod budget;
 mod declare;
 mod library;
 mod link;

@@ -8,7 +8,6 @@ use std::sync::LazyLock;
 use cyclens_ir::{Fingerprint, MAX_LOOPS, Problem, ProblemKind, Span};
 use tree_sitter::{Language, Parser};
 
-use crate::budget;
 use crate::squeeze::Squeezed;
 
 /// A file that nests deeper than this is not read.
@@ -67,7 +66,7 @@ impl Syntax {
         let mut syntax =
             Self { path, text, nodes: Vec::new(), declaring: Vec::new(), fault, outline: Fingerprint::of(&()) };
         let squeezed = Squeezed::new(if syntax.fault.is_some() { "" } else { &syntax.text });
-        let parse = |bytes| PARSER.with_borrow_mut(|parser| budget::parse(parser, bytes));
+        let parse = |bytes| PARSER.with_borrow_mut(|parser| cyclens_budget::parse(parser, bytes, None));
         let tree = parse(&squeezed.bytes).or_else(|| {
             let message = "this file takes too much work to parse: look for a syntax error".into();
             syntax.fault = Some(Problem::past_limit(0, message));

@@ -121,6 +121,25 @@ fn code_past_a_limit_is_refused() {
 }
 
 #[test]
+fn java_that_would_exhaust_the_parser_is_refused() {
+    for junk in ["a < ", "? + ", "a < ; ", "< case ", "a -> << "] {
+        let (status, found) = check_one("A.java", format!("class A {{ void m() {{ x = {}", junk.repeat(20_000)));
+        assert!(status == 2 && found.len() == 1 && found[0].contains("too much work to parse"), "{junk}: {found:?}");
+    }
+}
+
+#[test]
+fn toylang_that_would_exhaust_the_parser_spoils_no_other_declaration() {
+    for (start, junk) in [("void f() { x := ", "+ ! if ( < "), ("void f() { ", "else { } "), ("class B { ", "int , ; ")]
+    {
+        let ring = "class N { N next; } void main() { N n := new N; n.next := n; while (n != null) n := n.next; }";
+        let (status, found) = check_one("a.toy", format!("{start}{}}}\n{ring}", junk.repeat(5000)));
+        assert!(status == 2 && found.len() == 2, "{junk}: {found:?}");
+        assert!(found[0].contains("syntax-error") && found[1].contains("never ends"), "{junk}: {found:?}");
+    }
+}
+
+#[test]
 fn an_unclosed_string_spoils_no_later_class() {
     let half_typed = "class A {\n void m() {\n  f(\"half);\n }\n String s = \"whole\";\n}\n";
     let ring = "class B { B next; public static void main(String[] args) { B b = new B(); b.next = b;\n\

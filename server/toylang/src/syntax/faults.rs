@@ -21,7 +21,7 @@ pub(super) fn faults(parser: &mut Parser, text: &str, statements: Span) -> Vec<(
     let mut parses = |tokens: &[Token], ending: &str| {
         let opening = if tokens[0].text == "else" { "{ if (1) {} " } else { "{" };
         let block = [opening, &text[span(tokens).range()], ending, "}"].concat();
-        parser.parse(block, None).is_some_and(|tree| !tree.root_node().has_error())
+        cyclens_budget::parse(parser, block.as_bytes(), None).is_some_and(|tree| !tree.root_node().has_error())
     };
     let mut found = Vec::new();
     for stretch in tokens.split_inclusive(|token| matches!(token.text, ";" | "{" | "}")) {

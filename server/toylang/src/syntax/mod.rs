@@ -37,14 +37,13 @@ impl Parser {
             tree.edit(&edit_between(old.as_bytes(), text.as_bytes()));
             tree
         });
-        let tree = self.parser.parse(text, old.as_ref()).expect("parsing is never cancelled");
+        let tree = cyclens_budget::parse(&mut self.parser, text.as_bytes(), old.as_ref());
         let mut file = File::default();
-        if tree.root_node().has_error() {
-            recover::file(&mut self.parser, text, &tree, &mut file);
-        } else {
-            convert::Converter::of_whole(text, &mut file).program(tree.root_node());
+        match tree.as_ref().map(Tree::root_node) {
+            Some(root) if !root.has_error() => convert::Converter::of_whole(text, &mut file).program(root),
+            root => recover::file(&mut self.parser, text, root, &mut file),
         }
-        self.last = Some((text.to_owned(), tree));
+        self.last = tree.map(|tree| (text.to_owned(), tree));
         file
     }
 }

@@ -3,18 +3,20 @@
 //! Only error-free nodes are taken from the whole file's tree. How tree-sitter recovers depends on
 //! the edits that led to a text, and the result must not.
 
+use cyclens_budget::parse;
 use cyclens_ir::Span;
-use tree_sitter::{Node, Parser, Tree};
+use tree_sitter::{Node, Parser};
 
 use super::convert::Converter;
-use super::errors::syntax_problem;
+use super::errors::{syntax_problem, unreadable};
 use super::faults::faults;
 use super::outline::{Piece, pieces};
 use super::tokens::{tokens, unclosed_comment};
 use crate::ast::{Class, File, Method, Stmt};
 
-pub(super) fn file(parser: &mut Parser, text: &str, tree: &Tree, file: &mut File) {
-    let mut recovery = Recovery { parser, text, root: tree.root_node(), file };
+/// `root` is that of the whole file, unless the parser gave up on it.
+pub(super) fn file(parser: &mut Parser, text: &str, root: Option<Node>, file: &mut File) {
+    let mut recovery = Recovery { parser, text, root, file };
     // Where the method before a stray brace is: in the last class, or the last function.
     let mut after_class = false;
     for piece in pieces(&tokens(text)) {
@@ -54,19 +56,23 @@ pub(super) fn file(parser: &mut Parser, text: &str, tree: &Tree, file: &mut File
 struct Recovery<'a> {
     parser: &'a mut Parser,
     text: &'a str,
-    root: Node<'a>,
+    root: Option<Node<'a>>,
     file: &'a mut File,
 }
 
 impl Recovery<'_> {
     /// Parses `span` between `prefix` and `suffix`, reports its errors, and hands its tree to `read`.
+    /// `None` if `read` says so, or if the parser gives up.
     fn fragment<T>(
         &mut self,
         (prefix, span, suffix): (&str, Span, &str),
-        read: impl FnOnce(&mut Converter, Node) -> T,
-    ) -> T {
+        read: impl FnOnce(&mut Converter, Node) -> Option<T>,
+    ) -> Option<T> {
         let fragment = [prefix, &self.text[span.range()], suffix].concat();
-        let tree = self.parser.parse(fragment, None).expect("parsing is never cancelled");
+        let Some(tree) = parse(self.parser, fragment.as_bytes(), None) else {
+            self.file.problems.push(unreadable(self.text, span));
+            return None;
+        };
         let mut converter = Converter::of_fragment(self.text, span, prefix.len(), self.file);
         converter.report(tree.root_node());
         read(&mut converter, tree.root_node())
@@ -75,18 +81,24 @@ impl Recovery<'_> {
     /// Like [`Self::fragment`] for statements, but reads past the faulty ones. Also tells whether there are none.
     fn mended<T>(&mut self, span: Span, suffix: &str, read: impl FnOnce(&mut Converter, Node) -> T) -> (T, bool) {
         let mut fragment = [&self.text[span.range()], suffix].concat().into_bytes();
-        let mut tree = self.parser.parse(&fragment, None).expect("parsing is never cancelled");
-        let parses = !tree.root_node().has_error();
+        let mut tree = parse(self.parser, &fragment, None);
+        let parses = tree.as_ref().is_some_and(|tree| !tree.root_node().has_error());
         let found = if parses { Vec::new() } else { faults(self.parser, self.text, span) };
-        let (blanked, problems): (Vec<Span>, Vec<_>) = found.into_iter().unzip();
+        let (mut blanked, problems): (Vec<Span>, Vec<_>) = found.into_iter().unzip();
         for fault in &blanked {
             fragment[fault.start - span.start..fault.end - span.start].fill(b' ');
             fragment[fault.start - span.start] = b';';
         }
         if !blanked.is_empty() {
-            tree = self.parser.parse(&fragment, None).expect("parsing is never cancelled");
+            tree = parse(self.parser, &fragment, None);
         }
         self.file.problems.extend(problems);
+        let tree = tree.unwrap_or_else(|| {
+            // The parser gave up, so all of it counts as one faulty statement.
+            self.file.problems.push(unreadable(self.text, span));
+            blanked = vec![span];
+            parse(self.parser, b";", None).expect("one sign is within the budget")
+        });
         let mut converter = Converter::of_fragment(self.text, span, 0, self.file);
         converter.blanked = blanked;
         converter.report(tree.root_node());
@@ -125,13 +137,13 @@ impl Recovery<'_> {
     }
 
     fn fields(&mut self, class: &mut Class, span: Span, trails: bool) {
-        let parses = self.fragment(("class _ {", span, "}"), |converter, root| {
+        let whole = self.fragment(("class _ {", span, "}"), |converter, root| {
             class
                 .fields
                 .extend(only(root, "class_declaration").into_iter().flat_map(|node| converter.class(node).fields));
-            !root.has_error()
+            (!root.has_error()).then_some(())
         });
-        if !parses {
+        if whole.is_none() {
             self.file.unread.push(span);
             class.has_unread_method |= self.text[span.range()].contains(['(', '{']);
             class.methods.last_mut().filter(|_| trails).into_iter().for_each(Method::distrust);
@@ -139,7 +151,7 @@ impl Recovery<'_> {
     }
 
     fn method(&mut self, header: Span, span: Span, open: usize) -> Option<Method> {
-        let kept = self.root.descendant_for_byte_range(span.start, span.end);
+        let kept = self.root.and_then(|root| root.descendant_for_byte_range(span.start, span.end));
         if let Some(node) = kept.filter(|node| node.byte_range() == span.range() && is_whole_method(*node)) {
             return Some(Converter::of_whole(self.text, self.file).method(node));
         }
