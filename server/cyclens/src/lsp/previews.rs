@@ -1,6 +1,7 @@
 //! In a large program, a worker that answers an edit before the whole is checked again.
 
 use std::collections::BTreeMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 
 use cyclens_ide::{Diagnostic, Preview};
@@ -61,14 +62,19 @@ impl Previews {
         }
     }
 
+    /// Returns once each edit so far has its preview.
+    pub(super) fn catch_up(&self, documents: &Documents) {
+        // The check of the whole program meets the same panic, and reports it.
+        if catch_unwind(AssertUnwindSafe(|| self.run(documents))).is_err() {
+            self.files().clear();
+        }
+    }
+
     pub(super) async fn work(documents: Arc<Documents>) {
         loop {
             documents.previews.woken.notified().await;
             let shared = documents.clone();
-            // The check of the whole program meets the same panic, and reports it.
-            if spawn_blocking(move || shared.previews.run(&shared)).await.is_err() {
-                documents.previews.files().clear();
-            }
+            _ = spawn_blocking(move || shared.previews.catch_up(&shared)).await;
         }
     }
 }

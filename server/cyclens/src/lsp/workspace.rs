@@ -123,6 +123,8 @@ impl Worker {
             (pending.running, pending.is_outdated) = ((job, Arc::default()), false);
             (pending.folders.clone(), pending.changed.take(), pending.running.1.clone())
         };
+        // The check of the whole takes every core, and would slow the preview down.
+        documents.previews.catch_up(documents);
         let faults = changed.map(|changed| self.on_disk.scan(&folders, &changed)).unwrap_or_default();
         let (jobs, mut parsed) = (documents.java_jobs(), std::mem::take(&mut self.open));
         for (uri, job, _) in jobs.iter().filter(|(.., is_deleted)| !is_deleted) {
