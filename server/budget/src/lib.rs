@@ -21,7 +21,7 @@ const LEAST_WORK: usize = 500_000;
 /// The log slows the parser down, so it is read only this often while all is well.
 const REPORTS_PER_LOOK: usize = 16;
 
-/// `None` if it takes many times the work that valid code of this size does, or meets hundreds of errors close together.
+/// `None` if it takes many times the work of valid code of this size, or meets too many errors or open choices.
 pub fn parse(parser: &mut Parser, bytes: &[u8], old: Option<&Tree>) -> Option<Tree> {
     let left = Cell::new(LEAST_WORK + WORK_PER_BYTE * bytes.len());
     let spend = |work: usize| left.replace(left.get().saturating_sub(work)) > work;
@@ -64,10 +64,12 @@ mod tests {
     #[test]
     fn a_runaway_parse_stops_and_leaves_the_parser_usable() {
         let mut parser = java();
-        for junk in ["/* ", "? + ", "a < ; ", "a < "] {
-            let text = format!("class A {{ void m() {{ x = {}", junk.repeat(20_000));
+        let classes = "class A { int aFieldWithARatherLongName; int anotherFieldWithARatherLongName; }\n".repeat(500);
+        let method = "class A { void m() { x = ";
+        for (start, junk) in [("", "/* "), (method, "/* "), (method, "? + "), (method, "a < ; "), (method, "a < ")] {
+            let text = format!("{start}{}", junk.repeat(20_000));
             assert!(parse(&mut parser, text.as_bytes(), None).is_none(), "{junk}");
-            assert!(!parse(&mut parser, b"class A {}", None).unwrap().root_node().has_error());
+            assert!(!parse(&mut parser, classes.as_bytes(), None).unwrap().root_node().has_error());
         }
     }
 
