@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::ops::Range;
+use std::sync::Arc;
 
 use cyclens_facts::Reader;
 use cyclens_facts::origins::{Hop, Origin};
@@ -77,8 +78,8 @@ pub(crate) struct Tying {
     /// Only rings with an origin are tied.
     pub needs_origin: bool,
     pub ties: Vec<Tie>,
-    /// How many picks there were when the present turn began.
-    pub earlier_picks: usize,
+    /// The picks of the turn before the present one.
+    pub last_turn: Range<usize>,
 }
 
 /// What the code of a walk tells its trial.
@@ -90,6 +91,8 @@ pub struct Brief {
     pub has_no_step: bool,
     /// It waits on a collection or an iterator that a field holds or a call gives, which other objects may share.
     pub waits_on_shared: bool,
+    /// The methods of a short recursion, any of which may override what it calls.
+    pub group: Arc<[MethodId]>,
     /// The part of the loop that cannot matter to its exits.
     pub skipped: Option<Range<Pc>>,
 }
@@ -100,7 +103,7 @@ pub(crate) struct Setting<'p> {
     /// The head of the loop, or the recursive call.
     pub walk: Place,
     pub brief: &'p Brief,
-    /// The methods of the recursion, if a ring is tried.
+    /// The methods of the recursion.
     pub group: &'p [MethodId],
     /// Whether to step into calls whose results nothing reads.
     pub is_thorough: bool,
@@ -145,6 +148,8 @@ pub(crate) enum Asked<'p> {
 pub(crate) struct Pick {
     pub place: Place,
     pub caller: Option<Place>,
+    /// The step at which the run last was in a method of the walk.
+    pub since: u64,
     pub options: usize,
     pub taken: usize,
 }
@@ -160,6 +165,8 @@ pub(crate) struct Unknowns<'p> {
     pub open_rows: Vec<ObjectId>,
     /// They hold until something changes one of the arguments.
     pub answers: Vec<(Asked<'p>, Vec<Value>, Value)>,
+    /// The last step that was in a method of the walk.
+    pub own_step: u64,
     /// The turns that the walk has begun.
     pub turns: usize,
     /// Whether a call has been skipped that a thorough run would step into.

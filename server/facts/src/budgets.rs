@@ -63,8 +63,9 @@ pub const RING_STEPS: u64 = 3000;
 pub const ORIGIN_STEPS: u64 = 80_000;
 /// Of those, until some run gets to a second turn.
 pub const ORIGIN_FIRST_STEPS: u64 = 8000;
-/// Of those, for one run.
-pub const RING_RUN_STEPS: u64 = 10_000;
+/// Of those, for one run. One that has tied a ring with an origin gets so many times that.
+pub const RING_RUN_STEPS: u64 = 5000;
+pub const TIED_SHARE: u64 = 6;
 /// The writers of a field, with their callers, that are read for an origin.
 pub const ORIGIN_METHODS: usize = 60;
 

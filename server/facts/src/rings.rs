@@ -1,13 +1,19 @@
 //! The origin of one ring.
 
+use cyclens_ir::MethodId;
+
 use crate::origins::{Hop, Origin, Source};
 use crate::reader::Reader;
 
 impl Reader<'_> {
-    /// For a ring over `hops`, to which the `tail` leads. Two-way relations are tried as such, and are not asked for here.
+    /// For a ring over `hops` in the method `walk`, to which the `tail` leads. Two-way relations are tried as such, and are not asked for here.
     /// In a program whose `main` makes the objects, only those of other code have one.
-    pub fn origin(&self, hops: &[Hop], tail: &[Hop], in_library: bool) -> Option<Origin> {
-        let (program, all) = (self.program(), self.program().surroundings.as_ref()?);
+    pub fn origin(&self, walk: MethodId, hops: &[Hop], tail: &[Hop]) -> Option<Origin> {
+        let (program, in_library) = (self.program(), self.is_library(walk));
+        // A test meets only the data and the exceptions that it has chosen.
+        let all = program.surroundings.as_ref().filter(|all| !all.is_of_tests)?;
+        // Other methods stop at a stand-in, or follow their arguments, as an adapter does.
+        let takes_every_part = matches!(&*program.methods[&walk].name, "equals" | "hashCode" | "toString");
         let names = hops.iter().filter(|hop| !matches!(hop, Hop::Item(None) | Hop::Same)).map(|hop| match hop {
             Hop::Getter(name) => &**name,
             Hop::Binding => "binding",
@@ -33,7 +39,15 @@ impl Reader<'_> {
                 Some(Origin::Input(Source::Key(field)))
             }
             Hop::Field(field) if in_library => {
-                Some(Origin::Input(Source::Resolved(field, self.link(field).resolved_at?)))
+                // A stand-in does not stand for itself, so the ring also takes a link of what it stands for.
+                let is_held = hops
+                    .iter()
+                    .filter_map(Hop::field)
+                    .any(|other| !program.is_subclass(program.fields[&field].owner, program.fields[&other].owner));
+                self.link(field)
+                    .source(field)
+                    .filter(|source| (is_held && takes_every_part) || matches!(source, Source::Resolved(..)))
+                    .map(Origin::Input)
             }
             Hop::Lookup(Some(map)) if in_library => Some(Origin::Write(map, self.link(map).keyed_at?)),
             _ => None,

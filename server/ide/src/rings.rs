@@ -1,7 +1,7 @@
 //! A ring that a walk hangs on, in the user's words: its links, why it can exist, and the usual repair.
 
 use cyclens_execute::{Ring, Rings};
-use cyclens_ir::{Access, FieldId, Instr, Place};
+use cyclens_ir::{Access, FieldId, Instr, Place, Test};
 use cyclens_termination::{Hop, Origin, Source, Walk};
 use itertools::Itertools;
 
@@ -56,13 +56,21 @@ impl Checked {
         let mut tests = turn.filter(
             |each| matches!(*each.1, Instr::Items { base, access: Access::Find { .. }, .. } if is_set(each.0, base)),
         );
-        let visited = tests.find_map(|(place, _)| Some((self.quoted(place)?, place))).map(|(name, place)| {
-            (
-                format!("{name} does not stop it, as when a set is made anew on each level or filled after the call"),
-                Some(self.note(place, "this never finds that the walk has been here")),
-            )
-        });
-        (rings.stops_self.map(|place| test(place, "an object that leads to itself", "a ring of two")))
+        let is_written = |name: &String| name.contains("contains(") || name.contains("add(");
+        let visited =
+            tests.find_map(|(place, _)| Some((self.quoted(place).filter(is_written)?, place))).map(|(name, place)| {
+                (
+                    format!(
+                        "{name} does not stop it, as when a set is made anew on each level or filled after the call"
+                    ),
+                    Some(self.note(place, "this never finds that the walk has been here")),
+                )
+            });
+        // The library may make the test, as `Throwable.getCause` does, and then gives null.
+        let is_own = |place: &Place| {
+            !matches!(program.methods[&place.method].body.instrs[place.pc], Instr::Branch { test: Test::Null(_), .. })
+        };
+        (rings.stops_self.filter(is_own).map(|place| test(place, "an object that leads to itself", "a ring of two")))
             .or(rings.stops_round.map(|place| test(place, "a ring through the start", "one further on")))
             .or(visited)
     }
@@ -105,6 +113,10 @@ impl Checked {
                         format!("{} is stored data, and no writer is seen to refuse a ring", self.qualified(field)),
                         self.field_note(field, "this comes from outside"),
                     ),
+                    Source::Placeholder(field, place) => (
+                        format!("{} is set later, to an object that may hold it", self.qualified(field)),
+                        vec![self.note(place, "this sets the link, and does not refuse a ring")],
+                    ),
                     Source::Resolved(field, place) => (
                         format!("{} is resolved by a name or an id, which may lead back", self.qualified(field)),
                         vec![self.note(place, "this sets the link, and does not refuse a ring")],
@@ -144,10 +156,17 @@ impl Checked {
         // One writer can refuse the ring for all walks. A relation is cut for each method by itself.
         report.cause = match origin {
             Origin::Platform(_) => report.cause.clone(),
+            // The reader must allow some rings through such a link, as from a parent to a child and back.
+            Origin::Input(Source::Resolved(field, _) | Source::Placeholder(field, _))
+                if ring.hops.iter().filter_map(Hop::field).any(|other| other != *field) =>
+            {
+                report.cause.clone()
+            }
             Origin::Input(Source::Query(name) | Source::Setting(name)) => {
                 format!("{name} {:?}", ring.hops.iter().filter_map(Hop::field).sorted().dedup().collect_vec())
             }
-            Origin::Input(Source::Key(field) | Source::Resolved(field, _)) | Origin::Write(field, _) => {
+            Origin::Input(Source::Key(field) | Source::Resolved(field, _) | Source::Placeholder(field, _))
+            | Origin::Write(field, _) => {
                 format!("{field:?}")
             }
             Origin::TwoWay(sides, _) => {

@@ -91,6 +91,8 @@ pub enum Check {
     Probe,
     /// The next search is for one of its own members.
     Member,
+    /// Gives whether a look-up goes through its members. A ring trial makes up the one that is asked for instead.
+    Searches,
     /// Gives whether a look-up of the second argument calls `equals` on the third.
     Meets,
     /// Gives whether the stream comes straight from a set.
@@ -116,6 +118,6 @@ pub enum Check {
 
 impl Check {
     pub fn gives_truth(self) -> bool {
-        matches!(self, Self::Hashes | Self::Meets | Self::Distinct)
+        matches!(self, Self::Hashes | Self::Searches | Self::Meets | Self::Distinct)
     }
 }

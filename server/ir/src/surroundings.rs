@@ -48,6 +48,8 @@ impl Surroundings {
 pub struct PlatformCycle {
     /// It takes one name of each.
     pub needs: Vec<Vec<&'static str>>,
+    /// The needed getters that a walk gets to by a test of class, each with that class.
+    pub behind: Vec<(&'static str, &'static str)>,
     pub may_take: Vec<&'static str>,
     /// The classes whose objects cannot form it among themselves.
     pub not_among: Vec<&'static str>,

@@ -44,7 +44,7 @@ private final class Lookup {
         return rows.$findMember(found);
     }
     static Object equal($Container rows, Object key) {
-        if (key != null) for (int i = 0; i < rows.$count(); i++) { var each = rows.$member(i); if (rows.$meets(key, each)) { if (key.equals(each)) return each; } }
+        if (key != null && rows.$searches()) for (int i = 0; i < rows.$count(); i++) { var each = rows.$member(i); if (rows.$meets(key, each)) { if (key.equals(each)) return each; } }
         return key;
     }
 }

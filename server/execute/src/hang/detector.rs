@@ -60,9 +60,9 @@ impl<'w> Detector<'w> {
         }
     }
 
-    /// For a trial, which has only a few turns. Recording starts at the `first`.
-    pub(crate) fn eager(watched: &'w dyn Fn(Place) -> bool, first: usize) -> Self {
-        Self { schedule: (first, 2), ..Self::new(watched) }
+    /// For a trial, which has only a few turns. It judges at the sixth, and next at the sixteenth.
+    pub(crate) fn eager(watched: &'w dyn Fn(Place) -> bool) -> Self {
+        Self { schedule: (2, 2), ..Self::new(watched) }
     }
 
     /// Looks at the machine before each step.

@@ -4,7 +4,7 @@
 //! what the first stretch had to do with, and depends on steady steps alone. If every branch that can change the
 //! way of the run is steady, then the second stretch leaves all that matters as the first did.
 
-use cyclens_ir::{FieldId, Instr, Pc, Place, Var};
+use cyclens_ir::{FieldId, Instr, Pc, Place, Row, Var};
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -19,6 +19,7 @@ use crate::machine::Machine;
 pub(super) fn repeats(machine: &Machine, place: Place, periods: [&[Step]; 2]) -> Option<Hang> {
     let [first, second] = periods;
     let is_same_way = first.len() == second.len() && first.iter().zip(second).all(|(a, b)| a.place == b.place);
+
     // Only past the end of the script are all answers alike.
     if !is_same_way || (first[0].choices != machine.choices().len() && first[0].choices < machine.script.len()) {
         return None;
@@ -227,21 +228,25 @@ impl<'m> Taint<'m> {
         match *instr {
             Instr::Branch { .. } if is_unsteady && !in_region => {
                 let region = region::of_branch(self.machine.program(), body, step.place.pc)?;
-                (self.machine.unknowns.is_none() || !region.calls_out).then_some(())?;
+                (self.machine.unknowns.is_none() || self.machine.is_tying() || !region.calls_out).then_some(())?;
                 frame.regions.push(region.end);
                 frame.unsteady.extend(&region.variables);
                 self.fields.extend(region.fields);
-                // A row is known by a later step of this frame that writes it.
-                let writes = |base: Var| {
-                    steps.iter().find(|each| {
-                        matches!(*each.code(self.machine).1, Instr::Items { base: own, .. } if own == base)
-                            && each.place.method == step.place.method
+                // A row is known by a step of this frame that uses its variable, or copies to that.
+                let object_in = |base: Var| {
+                    let mut own =
+                        steps.iter().filter(|each| (each.place.method, each.depth) == (step.place.method, step.depth));
+                    own.find_map(|each| {
+                        let instr = each.code(self.machine).1;
+                        let is_copy = matches!(*instr, Instr::Copy { to, .. } if to == base);
+                        each.operands[instr.operands().iter().position(|&var| is_copy || var == base)?].object()
                     })
                 };
                 for row in region.rows {
-                    match row.and_then(writes).and_then(|write| write.cell) {
-                        Some(cell) => _ = self.cells.insert(cell),
-                        None => self.all_rows = true,
+                    match row.and_then(object_in) {
+                        Some(object) => self.cells.extend([Row::Values, Row::Keys].map(|row| Cell::Row(object, row))),
+                        // On a ring, a callee's write counts only if the run makes it.
+                        None => self.all_rows |= row.is_some() || !self.machine.is_tying(),
                     }
                 }
             }

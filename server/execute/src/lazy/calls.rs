@@ -3,11 +3,11 @@
 use cyclens_facts::budgets::TRIAL_DEPTH;
 use cyclens_facts::dataflow::feeding;
 use cyclens_facts::origins::Hop;
-use cyclens_ir::{Behaviour, Call, FieldKind, Instr, MethodId, Role, Row, Type, Var, asks_for_more};
+use cyclens_ir::{Behaviour, Call, FieldKind, Instr, MethodId, Place, Role, Row, Type, Var, asks_for_more};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::rings::{is_form, is_query};
+use super::rings::{is_form, is_query, may_unlink};
 use crate::choice::Question;
 use crate::heap::Value;
 use crate::machine::{Fault, GLOBALS, Machine};
@@ -27,13 +27,16 @@ impl<'p> Machine<'p> {
 
     /// A function of plain values. On an unknown it gives an unknown, the same each time.
     pub(super) fn function(&mut self, name: &'p str, args: &[Var]) -> Outcome {
+        if let Some(class) = name.ends_with("getClass").then(|| self.class_object(args[0])).flatten() {
+            return Outcome::Gives(Some(class));
+        }
         let args = args.iter().map(|&arg| self.value(arg)).collect_vec();
         let is_unknown = |value: &Value| matches!(value, Value::Free(_) | Value::Object(_));
         let method = name.rsplit('.').next().unwrap_or(name);
         Outcome::Gives(Some(match (method, &args[..]) {
             ("assertions are enabled", _) => Value::Int(0),
             (_, [Value::Null, ..]) | ("exit", _) => return Outcome::Concrete,
-            ("getClass", &[object]) if self.exact_class(object).is_some() => return Outcome::Concrete,
+
             ("startsWith" | "endsWith" | "contains" | "equalsIgnoreCase", &[left, right]) if left == right => {
                 Value::Int(1)
             }
@@ -72,6 +75,9 @@ impl<'p> Machine<'p> {
         args: &[Var],
         skipped: Option<MethodId>,
     ) -> Result<Outcome, Fault> {
+        if let Some(class) = (name == "getClass" && has_receiver).then(|| self.class_object(args[0])).flatten() {
+            return Ok(Outcome::Gives(Some(class)));
+        }
         let args = args.iter().map(|&arg| self.value(arg)).collect_vec();
         match args.first() {
             // What such an object does is not what its class says.
@@ -80,9 +86,7 @@ impl<'p> Machine<'p> {
             Some(&Value::Free(at)) if has_receiver => self.free[at].is_present = true,
             _ => {}
         }
-        if let ("getClass", Some(class)) = (name, args.first().and_then(|&object| self.exact_class(object))) {
-            return Ok(Outcome::Gives(Some(self.intern(&format!("{}.class", self.program.classes[&class].name)))));
-        }
+
         // A nameless call stands for what a model leaves out for a user's subclass, and an unknown collection is of none.
         let is_own =
             |value: &Value| value.object().is_some_and(|object| !self.program.is_modelled(self.objects[object].class));
@@ -95,7 +99,7 @@ impl<'p> Machine<'p> {
         }
         let consumes = has_receiver && name.starts_with("get") && self.was_asked_for_more(args[0]);
         let reads = self.is_tying() && behaviour == Behaviour::Changing && self.only_reads((name, has_receiver), &args);
-        if (behaviour <= Behaviour::AssumedStable || reads) && skipped.is_none() && !consumes {
+        if (behaviour <= Behaviour::AssumedStable || reads) && (skipped.is_none() || self.is_tying()) && !consumes {
             let (from, hop) =
                 if self.is_tying() && has_receiver { self.call_hop(name, &args) } else { (None, Hop::Same) };
             // A query is the same for the same key, in whatever collection that comes.
@@ -116,13 +120,24 @@ impl<'p> Machine<'p> {
             self.note(None, Question::Failure, 1);
             return Err(Fault::Thrown);
         }
-        self.disturb(&args, has_receiver, skipped);
+        // On a ring, what a setter does to other properties would only hide that the walk has come round.
+        let property = name.strip_prefix("set").filter(|_| skipped.is_none());
+        match property.filter(|_| self.is_tying() && has_receiver && args.len() == 2) {
+            Some(property) => self
+                .unknowns()
+                .answers
+                .retain(|answer| !matches!(answer.0, Asked::Call(own) if own.ends_with(property))),
+            None if self.is_tying() && skipped.is_none() && !may_unlink(name) => {
+                self.disturb_receiver(args.first().filter(|_| has_receiver))
+            }
+            None => self.disturb(&args, has_receiver, skipped),
+        }
         if has_receiver && skipped.is_none() {
             self.disturb_collaborators(args[0]);
             self.run_callbacks();
         }
         // A setter without source may come from an annotation processor.
-        if let Some(property) = name.strip_prefix("set").filter(|_| skipped.is_none()) {
+        if let Some(property) = property {
             let is_set = |field| self.program.fields[&field].name.eq_ignore_ascii_case(property);
             self.objects.iter_mut().for_each(|object| object.slots.retain(|slot| !is_set(slot.field)));
         }
@@ -190,12 +205,7 @@ impl<'p> Machine<'p> {
                 Value::Free(at) => self.free[at].class,
                 _ => value.object().map(|object| self.objects[object].class),
             };
-            self.is_plain(value)
-                || class.is_some_and(|class| {
-                    let class = &self.program.classes[&class];
-                    let is_reflective = matches!(&*class.package, "java.lang.reflect" | "java.lang.annotation");
-                    is_reflective || (class.is_platform && class.name == "Class")
-                })
+            self.is_plain(value) || class.is_some_and(|class| self.is_reflective(class))
         };
         while let Some(value) = pending.pop().map(|value| self.settled(value)) {
             if is_fixed(value) || !found.insert(value) {
@@ -213,6 +223,18 @@ impl<'p> Machine<'p> {
             );
         }
         found
+    }
+
+    /// Forgets what an unseen object has answered, and what it is a view of.
+    fn disturb_receiver(&mut self, receiver: Option<&Value>) {
+        let parents = receiver.and_then(|&own| self.source(own)).into_iter().flat_map(|at| &self.free[at].parents);
+        let changed = receiver
+            .into_iter()
+            .chain(parents)
+            .filter(|&&value| !self.is_plain(value))
+            .map(|&value| self.settled(value))
+            .collect();
+        self.forget_answers(&changed);
     }
 
     /// Makes unknown again whatever the call may change. It can only get at what it is `given`, and at static fields.
@@ -261,6 +283,22 @@ impl<'p> Machine<'p> {
         })
     }
 
+    /// Whether the next call is in progress already, with no turn of the walk since. On made-up data it would go on for ever.
+    /// A helper of the recursion may be passed twice in a turn: for a variable's bounds, and for their arguments.
+    fn is_side_recursion(&mut self) -> bool {
+        let (setting, here) = (self.unknowns().setting, self.place());
+        let (walk, is_helper) =
+            (setting.walk, here.method != setting.walk.method && setting.group.contains(&here.method));
+        let callers = self.frames.iter().rev().skip(1).map(|frame| frame.place());
+        let is_own = |place: &Place| {
+            self.program.methods[&place.method].owner.is_some_and(|owner| !self.program.is_modelled(owner))
+        };
+        here != walk
+            && is_own(&here)
+            && callers.take_while(|&place| place != walk).filter(|&place| place == here).count()
+                > usize::from(is_helper)
+    }
+
     pub(super) fn lazy_call(&mut self, call: &'p Call) -> Result<Outcome, Fault> {
         let (program, setting, args) = (self.program, self.unknowns().setting, &call.args[..call.args.len() - 1]);
         let declared = &program.methods[&call.callee];
@@ -290,6 +328,9 @@ impl<'p> Machine<'p> {
         let may_recur = matches!(walk.body.instrs[setting.walk.pc], Instr::Call(_))
             && (method.name == walk.name || nest(method) == nest(walk));
         let is_leaf = setting.reader.enter(callee).calls().next().is_none() && method.body.loops.is_empty();
+        if self.is_tying() && self.is_side_recursion() {
+            return self.unseen_call(described, &call.args, Some(callee));
+        }
         let is_executed = callee == setting.walk.method
             || setting.group.contains(&callee)
             || (depth < TRIAL_DEPTH

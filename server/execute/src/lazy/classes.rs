@@ -21,6 +21,13 @@ impl<'p> Machine<'p> {
         self.program.surroundings.as_ref().is_some_and(|all| class == all.root || class == all.foreign)
     }
 
+    /// Whether its objects describe code, and so never change.
+    pub(super) fn is_reflective(&self, class: ClassId) -> bool {
+        let class = &self.program.classes[&class];
+        matches!(&*class.package, "java.lang.reflect" | "java.lang.annotation")
+            || (class.is_platform && class.name == "Class")
+    }
+
     /// The best that is known of the class of the unknown in `var`.
     pub(super) fn bound(&self, var: Var, at: usize) -> Option<ClassId> {
         match (self.free[at].class, self.frame().body.local(var).ty.class()) {
@@ -41,10 +48,29 @@ impl<'p> Machine<'p> {
     }
 
     /// The class of an object that can be of no other.
-    pub(super) fn exact_class(&self, value: Value) -> Option<ClassId> {
+    fn exact_class(&self, value: Value) -> Option<ClassId> {
         let (object, class) = value.object().map(|object| (object, self.objects[object].class))?;
         let declared = &self.program.classes[&class];
         (self.assumed(object).is_none() || (!declared.is_extensible && declared.subclasses.is_empty())).then_some(class)
+    }
+
+    /// What `getClass` gives, where that can be told. On a ring an unknown is of the very class that it is known to be
+    /// of, or else of the one whose code asks, so that `equals` goes on to compare its fields.
+    pub(super) fn class_object(&mut self, var: Var) -> Option<Value> {
+        let program = self.program;
+        let is_concrete = |class: &ClassId| !program.classes[class].is_abstract && !program.is_modelled(*class);
+        let assumed = |this: &mut Self| {
+            let asking = program.methods[&this.frame().method].owner.filter(is_concrete);
+            let asking =
+                asking.filter(|_| this.is_tying() && program.methods[&this.frame().method].name == "equals")?;
+            let object = this.object_in(var).ok()?;
+            if this.known_class(object, asking).is_none() {
+                this.narrow(object, asking);
+            }
+            Some(this.objects[object].class).filter(is_concrete)
+        };
+        let class = self.exact_class(self.value(var)).or_else(|| assumed(self))?;
+        Some(self.intern(&format!("{}.class", program.classes[&class].name)))
     }
 
     /// A new object of which nothing is known. With an `assumed`, its class may be any below `class`.
@@ -89,8 +115,11 @@ impl<'p> Machine<'p> {
             return Some(true);
         }
         let (wanted, bound) = (&program.classes[&class], &program.classes[&own]);
-        let is_hidden_model =
-            program.is_modelled(class) && wanted.is_platform && !wanted.is_extensible && !wanted.is_value;
+        let is_hidden_model = program.is_modelled(class)
+            && wanted.is_platform
+            && !wanted.is_extensible
+            && !wanted.is_value
+            && !self.is_reflective(class);
         let is_both = || {
             let may_add =
                 |a: &cyclens_ir::Class, b: &cyclens_ir::Class| a.is_interface && b.is_extensible && a.is_extensible;
@@ -149,7 +178,12 @@ impl<'p> Machine<'p> {
         if let Some(known) = self.known_class(object, class) {
             return Ok(known);
         }
-        let holds = !self.has_other_class(object, class) || self.pick(2) == 1;
+        let name = &self.program.classes[&class].name;
+        let likeliest = self
+            .leads_to_origin(class)
+            .then_some(true)
+            .or_else(|| self.leads_round(Value::Object(object), |wanted| wanted == name));
+        let holds = !self.has_other_class(object, class) || self.pick_from(likeliest.map(usize::from), 2) == 1;
         self.note(self.assumed(object).and_then(|assumed| assumed.free), Question::Class(class), holds.into());
         match holds {
             true => self.narrow(object, class),
@@ -242,7 +276,21 @@ impl<'p> Machine<'p> {
                 && declared.owner.is_some_and(|owner| self.known_class(object, owner).is_none())
         };
         let group = self.unknowns.iter().flat_map(|all| all.setting.group).copied();
-        options.extend(group.filter(leads_back).take(IMPLEMENTATIONS).collect_vec());
+        // A class with links of its own may lead on.
+        let has_links = |method: &MethodId| {
+            let own = program.methods[method].owner.into_iter().flat_map(|owner| {
+                program.classes[&owner].fields.iter().map(move |field| (owner, &program.fields[field]))
+            });
+            own.into_iter().any(|(owner, field)| {
+                field
+                    .element
+                    .or(field.ty.class())
+                    .is_some_and(|to| !program.classes[&to].is_platform && program.is_subclass(owner, to))
+            })
+        };
+        options.extend(
+            group.filter(leads_back).sorted_by_key(|method| !has_links(method)).take(IMPLEMENTATIONS).collect_vec(),
+        );
         let ran = options[self.pick(options.len())];
         if let Some(owner) = program.methods[&ran].owner.filter(|&owner| self.known_class(object, owner).is_none()) {
             self.note(self.assumed(object).and_then(|assumed| assumed.free), Question::Class(owner), 1);

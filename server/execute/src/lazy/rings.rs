@@ -3,16 +3,18 @@
 use std::hash::BuildHasher;
 
 use cyclens_facts::origins::{Hop, Origin};
-use cyclens_ir::{FieldId, Row};
+use cyclens_ir::{ClassId, FieldId, Row, Selector};
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
 use crate::heap::{ObjectId, Value};
 use crate::machine::Machine;
-use crate::unknowns::{Shape, Tie, Trail};
+use crate::unknowns::{Asked, Shape, Tie, Trail, Unknowns};
 
 /// Functions that give the same name, id or object in another form.
 const FORMS: &str = "toLowerCase toUpperCase trim strip intern toString valueOf longValue intValue orElse orElseThrow get stream toList";
+
+const UNLINKING: &str = "remove delete detach unlink clear drop move replace set update save merge mark visit";
 
 /// An id that a test has settled is at least this far from what it was compared with, and differs from every other.
 pub(super) const FAR: i64 = 1000;
@@ -29,13 +31,59 @@ pub(super) fn is_query(name: &str) -> bool {
     ["find", "get", "select", "list", "query", "fetch", "lookup", "load"].iter().any(|verb| name.starts_with(verb))
 }
 
+/// Whether an unseen method of this name may change the links or the marks of the objects that it is given.
+pub(super) fn may_unlink(name: &str) -> bool {
+    UNLINKING.split(' ').any(|verb| name.starts_with(verb))
+}
+
 impl Machine<'_> {
     pub(crate) fn is_tying(&self) -> bool {
         self.unknowns.as_ref().is_some_and(|all| all.tying.is_some())
     }
 
+    fn seeking_origin(&self) -> Option<&Unknowns<'_>> {
+        self.unknowns.as_deref().filter(|all| all.tying.as_ref().is_some_and(|tying| tying.needs_origin))
+    }
+
+    /// If `value` is on the way round a cycle of the platform: whether the class that is tested has the next getter of that.
+    /// After `getBounds`, a `ParameterizedType` has.
+    pub(super) fn leads_round(&self, value: Value, is_tested: impl Fn(&str) -> bool) -> Option<bool> {
+        let (cycles, at) = (self.program.surroundings.as_ref()?.cycles, self.seeking_origin().and(self.source(value))?);
+        let last =
+            self.trails(at).find_map(|each| if let Hop::Getter(name) = &each.1.hop { Some(&**name) } else { None })?;
+        let classes = cycles.iter().flat_map(|cycle| {
+            let next = cycle
+                .needs
+                .iter()
+                .circular_tuple_windows()
+                .filter(|(own, _)| own.contains(&last))
+                .flat_map(|(_, next)| next);
+            next.filter_map(|name| Some(cycle.behind.iter().find(|each| each.0 == *name)?.1))
+        });
+        classes.map(is_tested).reduce(|any, is| any || is)
+    }
+
+    /// Whether a ring with an origin is looked for, and an object of `class` has a link that gives it one.
+    pub(super) fn leads_to_origin(&self, class: ClassId) -> bool {
+        let mut links = self.program.classes[&class].fields.iter();
+        self.seeking_origin()
+            .is_some_and(|all| links.any(|&field| all.setting.reader.link(field).source(field).is_some()))
+    }
+
+    /// Whether the run has taken `value` to be of the class with this simple name.
+    pub(crate) fn is_known_as(&self, value: Value, name: &str) -> bool {
+        let (value, asked) = (self.settled(value), Asked::Instance(Selector::of(&name)));
+        let class = match value {
+            Value::Free(at) => self.free[at].class,
+            _ => value.object().map(|object| self.objects[object].class),
+        };
+        let mut answers = self.unknowns.iter().flat_map(|all| &all.answers);
+        class.is_some_and(|class| self.program.classes[&class].name == name)
+            || answers.any(|each| each.0 == asked && self.settled(each.1[0]) == value && each.2 == Value::Int(1))
+    }
+
     /// The unknown that `value` was made for.
-    pub(super) fn source(&self, value: Value) -> Option<usize> {
+    pub(crate) fn source(&self, value: Value) -> Option<usize> {
         match self.settled(value) {
             Value::Free(at) => Some(at),
             Value::Object(object) => self.unknowns.as_ref()?.assumed.get(&object)?.free,
@@ -57,6 +105,16 @@ impl Machine<'_> {
     fn trails(&self, at: usize) -> impl Iterator<Item = (usize, &Trail)> {
         let with_trail = |at: usize| Some((at, self.free[at].trail.as_ref()?));
         std::iter::successors(with_trail(at), move |last| with_trail(last.1.from))
+    }
+
+    /// For the log: the longest way over links that the run has taken.
+    pub(crate) fn longest_path(&self) -> String {
+        let end = (0..self.free.len()).max_by_key(|&at| self.trails(at).count());
+        let name = |(_, trail): (usize, &Trail)| match &trail.hop {
+            Hop::Field(field) => self.program.fields[field].name.clone(),
+            other => format!("{other:?}"),
+        };
+        end.into_iter().flat_map(|end| self.trails(end)).map(name).collect_vec().into_iter().rev().join(" ")
     }
 
     /// What `hop` leads to `from` an unknown: an earlier value if that closes a ring, and otherwise what `make` gives.
@@ -93,7 +151,7 @@ impl Machine<'_> {
         let lengths =
             (1..path.len()).filter(is_alike).dedup_by(|&a, &b| path[a].1.turn == path[b].1.turn).collect_vec();
         let (reader, walk) = (all.setting.reader, all.setting.walk.method);
-        let origin = |length| reader.origin(&hops(&path[..length]), &hops(&path[length..]), reader.is_library(walk));
+        let origin = |length| reader.origin(walk, &hops(&path[..length]), &hops(&path[length..]));
         match tying.shape {
             Shape::Ring(turns) if tying.needs_origin => {
                 lengths.into_iter().skip(turns - 1).find_map(|length| Some(tie(length, Some(origin(length)?))))
@@ -137,8 +195,7 @@ impl Machine<'_> {
     /// The hop to the value that `map` has for `key`, and the unknown that it starts at.
     pub(super) fn entry(&self, map: ObjectId, key: Value) -> (Option<usize>, Hop) {
         let (holder, own) = (self.source(Value::Object(map)), self.source(key));
-        let is_variable =
-            key.object().is_some_and(|key| self.program.classes[&self.objects[key].class].name == "TypeVariable");
+        let is_variable = self.is_known_as(key, "TypeVariable");
         let field = || {
             self.objects
                 .iter()

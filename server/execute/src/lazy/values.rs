@@ -1,6 +1,6 @@
 //! Unknown references, numbers and flags, and the tests that settle them.
 
-use cyclens_ir::{Instr, Operator, Primitive, Test, Type, Var};
+use cyclens_ir::{Instr, Operator, Primitive, Selector, Test, Type, Var};
 
 use super::rings::FAR;
 use crate::choice::{Choice, Question};
@@ -8,8 +8,8 @@ use crate::heap::Value;
 use crate::machine::{Fault, Machine};
 use crate::unknowns::{Asked, Outcome, Pick, Unknowns};
 
-/// The numbers to try for an unknown that goes into arithmetic.
-const NUMBERS: [i64; 4] = [1, 2, 0, 40];
+/// The numbers to try for an unknown that goes into arithmetic. The last is for a ring trial, whose bounds are far off.
+const NUMBERS: [i64; 5] = [1, 2, 0, 40, 100 * FAR];
 /// After this many picks at one place, the other option comes first, so that a loop over unknown data ends.
 const REPEATS_BEFORE_WALK: usize = 2;
 const REPEATS_IN_WALK: usize = 6;
@@ -21,8 +21,15 @@ impl<'p> Machine<'p> {
 
     /// One of `options` ways to go on.
     pub(super) fn pick(&mut self, options: usize) -> usize {
+        self.pick_from(None, options)
+    }
+
+    /// The same, where the `likeliest` way may be known.
+    pub(super) fn pick_from(&mut self, likeliest: Option<usize>, options: usize) -> usize {
         let (place, caller) = (self.place(), self.now().caller);
         let all = self.unknowns();
+        // The first turn has no caller, and the others are to go as it did.
+        let caller = caller.filter(|&caller| caller != all.setting.walk);
         if options < 2 {
             return 0;
         }
@@ -31,16 +38,25 @@ impl<'p> Machine<'p> {
             // On a ring each turn goes as the one before did.
             Some(tying) => {
                 let is_here = |pick: &&Pick| (pick.place, pick.caller) == (place, caller);
-                let is_late = all.picks[tying.earlier_picks..].iter().filter(is_here).count() == REPEATS_IN_WALK;
-                all.picks.iter().rfind(is_here).map_or(preferred, |pick| pick.taken) + usize::from(is_late)
+                let repeats = all.picks[tying.last_turn.end..].iter().filter(is_here).count();
+                let before = all.picks[tying.last_turn.clone()].iter().filter(is_here).nth(repeats);
+                let is_first = |pick: &&Pick| pick.place == place && pick.caller.is_none();
+                let last = || {
+                    all.picks
+                        .iter()
+                        .rfind(is_here)
+                        .or(all.picks.iter().find(is_first))
+                        .map_or(preferred, |pick| pick.taken)
+                };
+                before.map_or_else(|| last() + usize::from(repeats == REPEATS_BEFORE_WALK), |pick| pick.taken)
             }
             None => {
                 let repeats = all.picks.iter().filter(|pick| pick.place == place).count();
                 preferred + usize::from(repeats >= if all.turns == 0 { REPEATS_BEFORE_WALK } else { REPEATS_IN_WALK })
             }
         };
-        let taken = (first + all.script.get(all.picks.len()).copied().unwrap_or(0)) % options;
-        all.picks.push(Pick { place, caller, options, taken });
+        let taken = (likeliest.unwrap_or(first) + all.script.get(all.picks.len()).copied().unwrap_or(0)) % options;
+        all.picks.push(Pick { place, caller, since: all.own_step, options, taken });
         taken
     }
 
@@ -76,7 +92,12 @@ impl<'p> Machine<'p> {
     /// A question that has the same answer each time. No comes first.
     pub(super) fn ask(&mut self, asked: Asked<'p>, args: &[Value]) -> bool {
         let choose = |this: &mut Self| {
-            let answer = this.pick(2) as i64;
+            let likeliest = if let Asked::Instance(name) = asked {
+                this.leads_round(args[0], |class| Selector::of(&class) == name)
+            } else {
+                None
+            };
+            let answer = this.pick_from(likeliest.map(usize::from), 2) as i64;
             this.note(None, Question::Truth, answer);
             Value::Int(answer)
         };
@@ -155,7 +176,13 @@ impl<'p> Machine<'p> {
                 let (above, below) = (bound.wrapping_add(distance), bound.wrapping_sub(distance));
                 let others = if distance == 1 { [bound, below] } else { [below, bound] };
                 let other = others.into_iter().find(|&value| outcome(value) != outcome(above)).unwrap_or(below);
-                self.settle_number(self.value(free), &[above, other], Question::Number);
+                // An index may have to be near its bound for the walk to start at all.
+                let options = [above, other, bound];
+                self.settle_number(
+                    self.value(free),
+                    &options[..if distance == 1 || other == bound { 2 } else { 3 }],
+                    Question::Number,
+                );
             }
         }
         Ok(())
@@ -175,7 +202,8 @@ impl<'p> Machine<'p> {
             Instr::Load { base, field, .. } | Instr::Store { base, field, .. } => self.settle_field(base, field)?,
             Instr::Compute { operator, left, right, .. } => self.settle_comparison(operator, left, right)?,
             Instr::Apply { primitive: Primitive::Binary(..), ref args, .. } => {
-                args.iter().for_each(|&arg| self.settle_number(self.value(arg), &NUMBERS, Question::Number))
+                let numbers = &NUMBERS[..NUMBERS.len() - usize::from(!self.is_tying())];
+                args.iter().for_each(|&arg| self.settle_number(self.value(arg), numbers, Question::Number))
             }
             Instr::Apply { primitive: Primitive::Join, ref args, .. } => return Ok(self.function("+", args)),
             Instr::Apply { primitive: Primitive::Named(ref name), ref args, .. } => {

@@ -29,6 +29,7 @@ impl Machine<'_> {
             (Check::Refuse, _) => unless(is_true, Fault::Raised("IllegalArgumentException"))?,
             (Check::Repeated, _) => unless(is_true, Fault::Raised("IllegalStateException"))?,
             (Check::Hashes, Value::Object(object)) => return Ok(Value::Int(self.hashes(object, given).into())),
+            (Check::Searches, rows) => return Ok(Value::Int((!self.is_tying() || self.source(rows).is_none()).into())),
             (Check::Meets, Value::Object(object)) => {
                 return Ok(Value::Int(self.meets(object, self.value(args[1]), self.value(args[2]))?.into()));
             }

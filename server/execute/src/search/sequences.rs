@@ -19,6 +19,16 @@ use crate::witness::{Invocation, Start};
 const LENGTH: usize = 7;
 const HELD: usize = 3;
 
+/// Which sequences are followed further.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pass {
+    Every,
+    /// Those whose last call got somewhere new. They are few, and so get longer.
+    Novel,
+    /// The user also keeps the objects that it passes or is given, and passes them again.
+    Tangled,
+}
+
 #[derive(Clone)]
 struct State<'p> {
     machine: Machine<'p>,
@@ -96,20 +106,19 @@ fn shape(state: &State) -> u64 {
 pub(super) fn search(mut hunt: Hunt, class: ClassId) -> Witnesses {
     let (budget, targets) = (hunt.steps + hunt.reserve, hunt.targets);
     let own = || targets.values().filter(|target| target.subjects.contains(&class));
-    explore(&mut hunt, class, false, &own().map(|target| target.place).collect_vec());
-    (hunt.steps, hunt.reserve) = (if hunt.reserve == 0 { budget / 4 } else { 0 }, 0);
-    explore(
-        &mut hunt,
-        class,
-        true,
-        &own().filter(|target| target.wants_example).map(|target| target.place).collect_vec(),
-    );
+    let all = own().map(|target| target.place).collect_vec();
+    explore(&mut hunt, class, Pass::Every, &all);
+    let has_gone_round = std::mem::take(&mut hunt.reserve) == 0;
+    let examples = own().filter(|target| target.wants_example).map(|target| target.place).collect_vec();
+    for (pass, share, wanted) in [(Pass::Novel, 12, &all), (Pass::Tangled, 4, &examples)] {
+        hunt.steps = if has_gone_round { budget / share } else { 0 };
+        explore(&mut hunt, class, pass, wanted);
+    }
     hunt.found
 }
 
-/// If `tangles`, the user also keeps the objects that it passes or is given, and passes them again.
-fn explore(hunt: &mut Hunt, class: ClassId, tangles: bool, wanted: &[Place]) {
-    let program = hunt.program;
+fn explore(hunt: &mut Hunt, class: ClassId, pass: Pass, wanted: &[Place]) {
+    let (program, tangles, mut covered) = (hunt.program, pass == Pass::Tangled, FxHashSet::default());
     let Some(&home) =
         program.classes[&class].methods.iter().find(|method| program.methods[*method].role != Role::Abstract)
     else {
@@ -142,8 +151,12 @@ fn explore(hunt: &mut Hunt, class: ClassId, tangles: bool, wanted: &[Place]) {
                 if hunt.is_spent() || wanted.iter().all(|target| hunt.found.contains_key(target)) {
                     return;
                 }
+                let mut is_wanted = pass != Pass::Novel;
+                let next = call(hunt, &state, (receiver, method), args, tangles, &mut |place| {
+                    is_wanted |= pass == Pass::Novel && covered.insert(place)
+                });
                 pending.extend(
-                    call(hunt, &state, (receiver, method), args, tangles)
+                    next.filter(|_| is_wanted)
                         .filter(|next| seen.insert((shape(next), next.calls.len().min(starters.len() + 1)))),
                 );
             }
@@ -158,6 +171,7 @@ fn call<'p>(
     (receiver, id): (usize, MethodId),
     given: &[Argument],
     tangles: bool,
+    visit: &mut dyn FnMut(Place),
 ) -> Option<State<'p>> {
     let (program, mut state) = (hunt.program, before.clone());
     let (method, values) = (&program.methods[&id], arguments::made(hunt, &mut state.machine, given, &state.held, id)?);
@@ -188,7 +202,7 @@ fn call<'p>(
             .filter(|each| tangles || each.0 > 0)
             .map_or(text.clone(), |(number, _)| format!("{}.{text}", arguments::variable(number)));
     }
-    match hunt.run(&mut state.machine, CALL, |_| {}) {
+    match hunt.run(&mut state.machine, CALL, &mut *visit) {
         Outcome::Hung(hang) => {
             state.calls.push(Invocation { method: id, text });
             hunt.note(&state.machine, &hang, || Start::Calls(state.calls.clone()), tangles);
@@ -210,7 +224,7 @@ fn call<'p>(
         }
         // A user may go on after an exception that the class throws on purpose.
         Outcome::Failed(Fault::Thrown) if !method.is_constructor => text = format!("try {{ {text} }}"),
-        Outcome::OutOfSteps if hunt.widen() => return call(hunt, before, (receiver, id), given, tangles),
+        Outcome::OutOfSteps if hunt.widen() => return call(hunt, before, (receiver, id), given, tangles, visit),
         Outcome::Failed(_) | Outcome::OutOfSteps => return None,
     }
     state.calls.push(Invocation { method: id, text });

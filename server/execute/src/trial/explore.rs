@@ -34,6 +34,20 @@ pub(super) struct Explored {
     pub is_in_doubt: bool,
 }
 
+/// The places that the runs so far have got to.
+#[derive(Default)]
+pub(super) struct Coverage {
+    places: FxHashSet<Place>,
+    /// How many of them are in the methods of the walk.
+    own: usize,
+}
+
+impl Coverage {
+    pub(super) fn note(&mut self, place: Place, is_own: bool) {
+        self.own += usize::from(self.places.insert(place) && is_own);
+    }
+}
+
 pub(super) struct Explorer<'p> {
     setting: Setting<'p>,
 }
@@ -56,9 +70,19 @@ pub(super) fn started<'p>(
 ) -> Machine<'p> {
     let (program, body) = (setting.reader.program(), setting.reader.enter(start.method));
     let (method, mut machine) = (&program.methods[&start.method], Machine::idle(program, start.method, &[]));
-    let (picks, assumed, open_rows, answers, turns, has_skipped) = Default::default();
-    let unknowns =
-        Unknowns { setting, script: script.to_vec(), picks, assumed, open_rows, answers, turns, has_skipped, tying };
+    let (picks, assumed, open_rows, answers, own_step, turns, has_skipped) = Default::default();
+    let unknowns = Unknowns {
+        setting,
+        script: script.to_vec(),
+        picks,
+        assumed,
+        open_rows,
+        answers,
+        own_step,
+        turns,
+        has_skipped,
+        tying,
+    };
     machine.unknowns = Some(Box::new(unknowns));
     machine.enter(start.method, Vec::new());
     for var in body.vars().take(if start.pc == 0 { body.params } else { body.locals.len() }) {
@@ -97,7 +121,7 @@ pub(super) fn vary<'p>(
     start: Place,
     tying: Option<Tying>,
     budget: u64,
-    mut run: impl FnMut(&mut Machine<'p>, &FixedBitSet, &mut FxHashSet<Place>) -> Option<usize>,
+    mut run: impl FnMut(&mut Machine<'p>, &FixedBitSet, &mut Coverage) -> Option<usize>,
 ) -> Explored {
     let (walk, program, body) = (setting.walk, setting.reader.program(), setting.reader.enter(start.method));
     let leading = leading_to(body, |pc| match &body.instrs[pc] {
@@ -107,7 +131,7 @@ pub(super) fn vary<'p>(
         }
         _ => false,
     });
-    let (mut all, mut covered, mut steps) = (Explored::default(), FxHashSet::default(), 0);
+    let (mut all, mut covered, mut steps) = (Explored::default(), Coverage::default(), 0);
     // Most variants are never run, so each is only its parent's script and the pick to change.
     let (mut pending, mut made) = (BinaryHeap::from([(Reverse(0), 0, Rc::<[usize]>::default(), None)]), 0);
     while let Some((Reverse(cost), _, parent, change)) = pending.pop().filter(|_| steps < budget) {
@@ -117,16 +141,25 @@ pub(super) fn vary<'p>(
             script.push(option);
         }
         let script: Rc<[usize]> = script.into();
-        let (mut machine, known) = (started(setting, start, &script, tying.clone()), covered.len());
+        let (mut machine, known) =
+            (started(setting, start, &script, tying.clone()), (covered.own, covered.places.len()));
         let varied = run(&mut machine, &leading, &mut covered);
         steps += machine.steps() + 20;
         (all.runs, all.reached) = (all.runs + 1, all.reached + usize::from(machine.unknowns().turns > 0));
         let Some(varied) = varied else { break };
-        let cost = cost + if covered.len() > known { 1 } else { 3 };
-        for (at, pick) in machine.unknowns().picks.iter().enumerate().take(varied).skip(script.len()) {
+        // A run that gets further in the walk is built on at once, however many picks it took to get there.
+        let cost = match () {
+            () if covered.own > known.0 && tying.is_some() => 0,
+            () if covered.places.len() > known.1 => cost + 1,
+            () => cost + 3,
+        };
+        let picks = &machine.unknowns().picks;
+        for (at, pick) in picks.iter().enumerate().take(varied).skip(script.len()) {
+            // Each call gets its share, and its last picks are the likeliest to have decided its result.
+            let later = picks[at + 1..].iter().take_while(|each| tying.is_some() && each.since == pick.since).count();
             for option in (1..pick.options).rev() {
                 made += 1;
-                pending.push((Reverse(cost), made, script.clone(), Some((at, option))));
+                pending.push((Reverse(cost + later / 2), made, script.clone(), Some((at, option))));
             }
         }
     }
@@ -136,7 +169,7 @@ pub(super) fn vary<'p>(
 impl<'p> Explorer<'p> {
     pub(super) fn new(reader: &'p Reader<'p>, walk: Place, brief: &'p Brief) -> Self {
         let (preferred, needed) = Default::default();
-        Self { setting: Setting { reader, walk, brief, group: &[], is_thorough: false, preferred, needed } }
+        Self { setting: Setting { reader, walk, brief, group: &brief.group, is_thorough: false, preferred, needed } }
     }
 
     /// Skipping calls is cheap, but leaves open what they change. If that was all that kept a turn from being a stall,
@@ -173,15 +206,10 @@ impl<'p> Explorer<'p> {
     }
 
     /// The hang, if the run comes to one, and how many of its picks are worth varying.
-    fn run(
-        &self,
-        machine: &mut Machine,
-        leading: &FixedBitSet,
-        covered: &mut FxHashSet<Place>,
-    ) -> (Option<Hang>, usize) {
+    fn run(&self, machine: &mut Machine, leading: &FixedBitSet, covered: &mut Coverage) -> (Option<Hang>, usize) {
         let (walk, mut varied) = (self.setting.walk, None);
         let watched = |place| place == walk;
-        let mut detector = Detector::eager(&watched, 2);
+        let mut detector = Detector::eager(&watched);
         let hang = loop {
             let (place, depth) = (machine.place(), machine.frames().len());
             let unknowns = machine.unknowns();
@@ -200,7 +228,7 @@ impl<'p> Explorer<'p> {
                 break None;
             }
             if depth == 1 || place.method == walk.method {
-                covered.insert(place);
+                covered.note(place, true);
             }
             if machine.step().is_err() {
                 break None;

@@ -1,11 +1,12 @@
 //! One run of a ring trial: does the walk go round for ever, or which test stops it?
 
-use cyclens_facts::budgets::RING_RUN_STEPS;
-use cyclens_ir::{Instr, Place};
+use cyclens_facts::budgets::{RING_RUN_STEPS, TIED_SHARE};
+use cyclens_ir::{Instr, Place, Test};
 use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::excuses::waits;
+use super::explore::Coverage;
 use crate::hang::{Detector, Hang};
 use crate::heap::Value;
 use crate::machine::{Fault, Machine};
@@ -13,15 +14,20 @@ use crate::unknowns::{Shape, Tie};
 
 /// Picks are varied up to this turn, or until a ring is tied.
 const VARIED_TURNS: usize = 3;
-/// A run without a ring ends after this many turns, and one with a ring after so many.
+/// A run that has tied no ring ends after this many turns.
 const OPEN_TURNS: usize = 6;
-const TURNS: usize = 15;
+/// Once it has, it gets this many more. The detector has then seen a ring of two go round twice.
+const TIED_TURNS: usize = 6;
+/// A ring with an origin is worth the wait for a longer period.
+const ORIGIN_TURNS: usize = 16;
 
 #[derive(Default)]
 pub(super) struct Lap {
     pub hang: Option<Hang>,
     /// The test that went another way once the ring had closed, if the walk then ended.
     pub stop: Option<Place>,
+    /// It went round its ring for as long as it was let, and no test took notice.
+    pub outlasts: bool,
     /// In each turn, two numbers that a test compares came closer.
     pub counts: bool,
     pub varied: usize,
@@ -45,26 +51,34 @@ impl Gaps {
     }
 }
 
-pub(super) fn run(machine: &mut Machine, leading: &FixedBitSet, covered: &mut FxHashSet<Place>) -> Lap {
+/// Without rings, it runs for `open_turns` at least.
+pub(super) fn run(machine: &mut Machine, leading: &FixedBitSet, covered: &mut Coverage, open_turns: usize) -> Lap {
     let (setting, program) = (machine.unknowns().setting, machine.program());
     let (walk, mut lap, mut varied) = (setting.walk, Lap::default(), None);
     let is_open = machine.unknowns().tying.as_ref().is_some_and(|tying| tying.shape == Shape::Open);
+    let needs_origin = machine.unknowns().tying.as_ref().is_some_and(|tying| tying.needs_origin);
+    let patience = if needs_origin { ORIGIN_TURNS } else { TIED_TURNS };
     let own_loop = program.methods[&walk.method].body.loops.iter().find(|each| each.head == walk.pc);
     let watched = |place| place == walk;
-    let (mut detector, mut loop_depth) = (Detector::eager(&watched, 3), None);
+    let (mut detector, mut loop_depth) = (Detector::eager(&watched), None);
+    let mut last_turn = patience.max(open_turns);
     let (mut ways, mut turns_aside, mut gaps) = (FxHashSet::default(), Vec::new(), Gaps::default());
+    let mut is_noticed = false;
     let has_ended = loop {
         let (place, depth, is_tied) = (machine.place(), machine.frames().len(), !ties(machine).is_empty());
         let unknowns = machine.unknowns();
         let picks = unknowns.picks.len();
         if place == walk {
             unknowns.turns += 1;
-            unknowns.tying.iter_mut().for_each(|tying| tying.earlier_picks = picks);
+            unknowns.tying.iter_mut().for_each(|tying| tying.last_turn = tying.last_turn.end..picks);
             loop_depth.get_or_insert(depth);
             // A test after which the walk went on has not stopped it.
             turns_aside.retain(|_| own_loop.is_none());
         }
         let turns = unknowns.turns;
+        if !is_tied && !is_open {
+            last_turn = turns + patience;
+        }
         if turns > VARIED_TURNS {
             varied.get_or_insert(picks);
         }
@@ -79,11 +93,21 @@ pub(super) fn run(machine: &mut Machine, leading: &FixedBitSet, covered: &mut Fx
             .is_some_and(|(each, own)| depth < own || (depth == own && !each.contains(place.pc)));
         if has_left || (depth == 1 && !leading[place.pc]) || machine.is_finished() {
             break true;
-        } else if turns > if is_tied || is_open { TURNS } else { OPEN_TURNS } || machine.steps() > RING_RUN_STEPS {
+        } else if turns > if is_tied || is_open { last_turn } else { OPEN_TURNS } {
+            lap.outlasts = is_tied && !is_noticed;
+            break false;
+        } else if machine.steps() > RING_RUN_STEPS * if needs_origin && (is_tied || is_open) { TIED_SHARE } else { 1 } {
             break false;
         }
         // Getting to a place in a later turn is getting somewhere new.
-        covered.insert(Place { pc: place.pc + turns.min(VARIED_TURNS) * machine.frame().body.instrs.len(), ..place });
+        let is_own = place.method == walk.method || setting.group.contains(&place.method);
+        covered.note(
+            Place { pc: place.pc + turns.min(VARIED_TURNS) * machine.frame().body.instrs.len(), ..place },
+            is_own || depth == 1,
+        );
+        if place.method == walk.method || depth == 1 {
+            machine.unknowns().own_step = machine.steps();
+        }
         let instr = machine.instr();
         if let Err(fault) = machine.step() {
             break fault == Fault::Thrown;
@@ -92,8 +116,10 @@ pub(super) fn run(machine: &mut Machine, leading: &FixedBitSet, covered: &mut Fx
             Instr::Branch { .. } => {
                 let is_new = ways.insert((place, machine.place().pc)) && machine.unknowns().picks.len() == picks;
                 let was_met = || machine.frame().body.successors(place.pc).all(|next| ways.contains(&(place, next)));
-                turns_aside
-                    .extend((is_new && !ties(machine).is_empty() && was_met()).then_some((place, machine.place().pc)));
+                if is_new && !ties(machine).is_empty() && was_met() {
+                    turns_aside.push((place, machine.place().pc));
+                    is_noticed = true;
+                }
             }
             Instr::Compute { left, right, .. } if turns > 0 => {
                 if let (Value::Int(left), Value::Int(right)) = (machine.value(left), machine.value(right)) {
@@ -109,6 +135,10 @@ pub(super) fn run(machine: &mut Machine, leading: &FixedBitSet, covered: &mut Fx
     };
     let is_own = |each: &&(Place, usize)| each.0.method == walk.method || setting.group.contains(&each.0.method);
     let aside = || turns_aside.iter().filter(|_| has_ended);
-    lap.stop = aside().find(is_exit).or(aside().find(is_own)).or(aside().next()).map(|each| each.0);
+    // `cause != null` ends the walk, but only because another test has made it null.
+    let is_vague = |place: Place| {
+        matches!(program.methods[&place.method].body.instrs[place.pc], Instr::Branch { test: Test::Null(_), .. })
+    };
+    lap.stop = aside().min_by_key(|each| (!is_own(each), is_vague(each.0), !is_exit(each))).map(|each| each.0);
     Lap { varied: varied.unwrap_or(usize::MAX), ..lap }
 }

@@ -8,14 +8,14 @@ use std::sync::Arc;
 use cyclens_facts::Reader;
 use cyclens_facts::budgets::{ORIGIN_FIRST_STEPS, ORIGIN_STEPS, RING_STEPS, TRIAL_CALLERS};
 use cyclens_facts::origins::{Hop, Origin};
-use cyclens_ir::{FieldId, MethodId, Place, Role, Selector};
+use cyclens_ir::{FieldId, MethodId, Place, Role};
 use rustc_hash::FxHashSet;
 
-use super::explore::{Explored, started, vary};
+use super::explore::{Coverage, Explored, started, vary};
 use super::lap::{self, ties};
 use crate::heap::Value;
 use crate::machine::Machine;
-use crate::unknowns::{Asked, Brief, Setting, Shape, Tie, Tying};
+use crate::unknowns::{Brief, Setting, Shape, Tie, Tying};
 use crate::witness::{Start, Witness};
 
 /// What the code of a walk tells its ring trial.
@@ -69,28 +69,20 @@ struct Trial<'p> {
 /// `InvocationTargetException`.
 fn is_impossible(machine: &Machine, tie: &Tie) -> bool {
     let Some(Origin::Platform(cycle)) = tie.origin else { return false };
-    let is_fixed = |&member: &usize| {
-        let value = machine.settled(Value::Free(member));
-        let class = value.object().map(|object| &*machine.program().classes[&machine.objects()[object].class].name);
-        let mut answers = machine.unknowns.iter().flat_map(|all| &all.answers);
-        class.is_some_and(|class| cycle.not_among.contains(&class))
-            || answers.any(|(asked, args, answer)| {
-                let is_named = cycle.not_among.iter().any(|name| *asked == Asked::Instance(Selector::of(name)));
-                is_named && machine.settled(args[0]) == value && *answer == Value::Int(1)
-            })
-    };
+    let is_fixed = |&member: &usize| cycle.not_among.iter().any(|name| machine.is_known_as(Value::Free(member), name));
     tie.members.iter().all(is_fixed)
 }
 
 impl Trial<'_> {
     fn on(&mut self, shape: Shape, needs_origin: bool, start: Place) -> Outcome {
-        let tying = |shape| Some(Tying { shape, needs_origin, ties: Vec::new(), earlier_picks: 0 });
+        let tying = |shape| Some(Tying { shape, needs_origin, ties: Vec::new(), last_turn: 0..0 });
         let (setting, mut outcome, mut preferred) = (&self.setting, Outcome::default(), Vec::new());
         let budget = if needs_origin { ORIGIN_STEPS } else { RING_STEPS };
-        let (mut spent, mut goes_round, mut is_given_up) = (0, false, false);
+        let (mut spent, mut goes_round, mut is_given_up, mut outlasts) = (0, false, false, false);
         let mut explored = vary(setting, start, tying(shape), budget, |machine, leading, covered| {
-            let lap = lap::run(machine, leading, covered);
+            let lap = lap::run(machine, leading, covered, 0);
             self.counts |= lap.counts;
+            outlasts |= lap.outlasts && !lap.counts;
             self.hops.extend(machine.free.iter().filter_map(|free| Some(free.trail.as_ref()?.hop.clone())));
             let (script, turns) = (machine.unknowns().script.clone(), machine.unknowns().turns);
             let (place, hangs, tied) =
@@ -102,15 +94,28 @@ impl Trial<'_> {
                 turns,
                 hangs,
                 ?tied,
+                path = machine.longest_path(),
                 at = machine.program().method_name(place.method),
                 place.pc,
                 "lap"
             );
             let control = || {
                 let mut open = started(setting, start, &script, tying(Shape::Open));
-                (lap::run(&mut open, leading, &mut FxHashSet::default()).hang.is_some(), open.unknowns().turns)
+                (
+                    lap::run(&mut open, leading, &mut Coverage::default(), turns + 1).hang.is_some(),
+                    open.unknowns().turns,
+                )
             };
-            let tie = ties(machine).first().filter(|tie| !is_impossible(machine, tie)).cloned();
+            // A turn may pass other relations than the one that brings it back.
+            let owner = machine.program().methods[&setting.walk.method].owner;
+            let is_own = |tie: &&Tie| {
+                tie.hops
+                    .iter()
+                    .filter_map(Hop::field)
+                    .any(|field| Some(machine.program().fields[&field].owner) == owner)
+            };
+            let tie = ties(machine).iter().find(is_own).or(ties(machine).first());
+            let tie = tie.filter(|tie| !is_impossible(machine, tie)).cloned();
             if let Some((hang, tie)) = lap.hang.zip(tie).filter(|_| !control().0) {
                 let witness = Witness::new(machine, &hang, &hang.course, Start::Trial(start.method), false);
                 outcome.hang = Some(Ring { hops: tie.hops, origin: tie.origin, witness: Some(witness.into()) });
@@ -122,7 +127,9 @@ impl Trial<'_> {
             is_given_up = spent > ORIGIN_FIRST_STEPS && !goes_round;
             (!is_given_up).then_some(lap.varied)
         });
-        explored.is_complete &= !is_given_up;
+        // A test that stops some runs on a ring, and not others, is no guard.
+        outcome.stop = outcome.stop.filter(|_| !outlasts);
+        explored.is_complete &= !is_given_up && !outlasts;
         self.setting.preferred.extend(preferred);
         Outcome { explored, ..outcome }
     }
@@ -166,7 +173,7 @@ impl Trial<'_> {
         cycles.iter().any(|cycle| cycle.needs.iter().all(|one| one.iter().any(|name| names.contains(name))))
             || looks_up
             || self.hops.iter().any(is_keyed)
-            || fields().any(|field| reader.link(field).resolved_at.is_some())
+            || fields().any(|field| reader.link(field).source(field).is_some())
     }
 }
 

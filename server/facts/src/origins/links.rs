@@ -54,6 +54,7 @@ impl Link {
         Self {
             inverses: link.inverses.into_iter().unique_by(|inverse| inverse.0).collect(),
             resolved_at: link.resolved_at.or_else(|| forward_reference(facts, field)),
+            filled_at: placeholder(facts, field),
             keyed_at: facts.effects.users(field).iter().find_map(|&method| links_keys(facts, method, field)),
         }
     }
@@ -92,6 +93,23 @@ fn forward_reference(facts: &Facts, field: FieldId) -> Option<Place> {
     program.fields.values().find(|pool| pool.element == Some(owner) && is_map(facts, pool.ty))?;
     let is_store = |instr: &Instr| matches!(*instr, Instr::Store { field: own, .. } if own == field);
     Some(Place { method, pc: facts.code.body(method).instrs.iter().position(is_store)? })
+}
+
+/// An object passes for one of the type of its `field`, which is set once, and after the constructor. The only reason to
+/// wait is that the object for it is still being built, around this one.
+fn placeholder(facts: &Facts, field: FieldId) -> Option<Place> {
+    let (program, declared) = (&facts.code.program, &facts.code.program.fields[&field]);
+    let is_stand_in = |class| {
+        class != declared.owner && !program.classes[&class].is_platform && program.is_subclass(declared.owner, class)
+    };
+    let writers = facts.effects.writers(field).iter().filter(|writer| writer.value.class().is_some());
+    let writer =
+        writers.exactly_one().ok().filter(|writer| !writer.on_new && declared.ty.class().is_some_and(is_stand_in))?;
+    let instrs = &facts.code.body(writer.method).instrs;
+    let pc = instrs.iter().position(|instr| matches!(*instr, Instr::Store { field: own, .. } if own == field))?;
+    let is_tested = instrs[..pc].iter().any(|instr| matches!(*instr, Instr::Load { field: own, .. } if own == field));
+    (is_tested && instrs[..pc].iter().any(|instr| matches!(instr, Instr::Throw(_))))
+        .then_some(Place { method: writer.method, pc })
 }
 
 fn links_keys(facts: &Facts, id: MethodId, map: FieldId) -> Option<Place> {

@@ -48,6 +48,8 @@ pub enum Source {
     Key(FieldId),
     /// Here the field is set to an object that is found by its name or id.
     Resolved(FieldId, Place),
+    /// Here the field of a stand-in is set to the object that it stands for, which was still being built.
+    Placeholder(FieldId, Place),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -138,7 +138,13 @@ pub(crate) fn serialisations(all: &Declarations, files: &[&Managed]) -> Vec<Seri
             fields: pair.map(|field| field.id),
         }));
     }
-    let marked: FxHashSet<_> = files.iter().flat_map(|file| &file.marked).collect();
+    // A model's classes share a base class, and only those that need it have an annotation.
+    let base = |&class: &ClassRef| {
+        std::iter::successors(Some(class), |&each| all.superclass(each))
+            .take_while(|&each| !all[each].is_library)
+            .last()
+    };
+    let marked: FxHashSet<_> = files.iter().flat_map(|file| &file.marked).filter_map(base).collect();
     let roots =
         all.all().filter(|&class| !marked.is_empty() && all.ancestors(class).iter().any(|each| marked.contains(each)));
     for [field, back] in roots.flat_map(|root| pairs(JACKSON, root)) {

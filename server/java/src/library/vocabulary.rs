@@ -58,6 +58,7 @@ pub(crate) const INTRINSICS: &[(&str, usize, Intrinsic)] = &[
     ("$mirrorEntries", 1, Intrinsic::Check(Check::MirrorEntries)),
     ("$hashes", 1, Intrinsic::Check(Check::Hashes)),
     ("$probe", 2, Intrinsic::Check(Check::Probe)),
+    ("$searches", 0, Intrinsic::Check(Check::Searches)),
     ("$meets", 2, Intrinsic::Check(Check::Meets)),
     ("$distinct", 0, Intrinsic::Check(Check::Distinct)),
     ("$watch", 1, Intrinsic::Check(Check::Watch)),

@@ -250,14 +250,14 @@ impl<'a, 'd> Lowering<'a, 'd> {
         };
         // The receiver may have a second type, or be of a class that adds to a model.
         let may_be = |other: ClassRef| {
-            let class = owner.class().filter(|&class| !all[class].is_plain && !request.is_direct);
+            let class = owner.class().filter(|&class| !all[class].is_plain);
             is_unknown || class.is_some_and(|class| all[other].is_interface() || all.is_subclass(other, class))
         };
         let is_of_object = all
             .methods_named(all.object, request.name)
             .iter()
             .any(|each| each.params.is_empty() == request.args.is_empty());
-        let is_guessed = request.receiver.is_some() && !is_of_object;
+        let is_guessed = request.receiver.is_some() && !is_of_object && !request.is_direct;
         let classes = all.declaring(request.name).iter().filter(|&&class| is_guessed && may_be(class));
         let mut classes = classes
             .filter(|&&class| all.methods_named(class, request.name).iter().any(|each| is_candidate(&each)))

@@ -188,11 +188,14 @@ impl Finder<'_> {
         for walk in found.iter_mut().filter(|walk| walk.hints.guards.is_empty()) {
             walk.hints.guards.extend(shared.filter(|&method| method != walk.method).map(Guard::In));
         }
+        let brief =
+            Brief { group: if group.len() <= LISTED { group.clone() } else { Arc::default() }, ..Brief::default() };
         for (method, kind) in unmoved.into_iter().map(|(method, pc)| (method, WalkKind::Recursion(pc))) {
             match found.iter_mut().find(|walk| (walk.method, walk.kind) == (method, kind)) {
-                Some(walk) => walk.trial = Some(Brief::default()),
-                None => found
-                    .push(Candidate { trial: Some(Brief::default()), ..Candidate::stray(method, kind, Vec::new()) }),
+                Some(walk) => walk.trial = Some(brief.clone()),
+                None => {
+                    found.push(Candidate { trial: Some(brief.clone()), ..Candidate::stray(method, kind, Vec::new()) })
+                }
             }
         }
         found

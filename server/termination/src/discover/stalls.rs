@@ -46,6 +46,7 @@ pub(super) fn with_trial(
         )
     };
     let brief = Brief {
+        group: std::sync::Arc::default(),
         progress,
         has_no_step: exits.has_no_step(),
         waits_on_shared: exits.waits_on_shared(),

@@ -23,7 +23,7 @@ public class Main {
         if (!(type instanceof Named n)) return 8;
         if (ACTIVE.contains(n.name())) throw new IllegalStateException("recursive type " + n.name());
         ACTIVE.push(n.name());
-        int size = sizeOf(TYPES.get(n.name())); // expect: unknown
+        int size = sizeOf(TYPES.get(n.name())); // expect: guarded
         ACTIVE.pop();
         return size;
     }

@@ -1,0 +1,6 @@
+public class Buffer {
+    @Override
+    protected void finalize() throws Throwable {
+        super.finalize(); // expect: none
+    }
+}
