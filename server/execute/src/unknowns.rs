@@ -1,12 +1,14 @@
 //! What a run does not know yet, and what it has settled so far.
 
 use std::cell::RefCell;
+use std::hash::Hash;
 use std::ops::Range;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use cyclens_facts::Reader;
 use cyclens_facts::origins::{Hop, Origin};
-use cyclens_ir::{ClassId, MethodId, Pc, Place, Selector, Var};
+use cyclens_ir::{ClassId, FieldId, MethodId, Pc, Place, Selector, Type, Var};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
@@ -109,8 +111,52 @@ pub(crate) struct Setting<'p> {
     pub is_thorough: bool,
     /// The option to try first at each place.
     pub preferred: FxHashMap<Place, usize>,
+    pub known: Known,
+}
+
+/// What each run of a trial would otherwise work out again.
+#[derive(Default)]
+pub(crate) struct Known {
     /// The variables of each method whose values may matter to a branch or to a caller.
-    pub needed: RefCell<FxHashMap<MethodId, FixedBitSet>>,
+    pub needed: Cache<MethodId, Rc<FixedBitSet>>,
+    pub stored: Cache<FieldId, Stored>,
+    pub is_written_by_callback: Cache<FieldId, bool>,
+    /// The classes with objects below a class, each with what it runs for a method.
+    pub implementations: Cache<(ClassId, MethodId), Rc<[(ClassId, MethodId)]>>,
+}
+
+/// What the stores into a field tell of its value.
+#[derive(Clone)]
+pub(crate) enum Stored {
+    Text(Arc<str>),
+    /// A static constant of this very class.
+    Object(ClassId),
+    Number(i64),
+    OneOf(Rc<[i64]>),
+    Null,
+    Unknown {
+        ty: Type,
+        is_present: bool,
+    },
+}
+
+pub(crate) struct Cache<K, V>(RefCell<FxHashMap<K, V>>);
+
+impl<K, V> Default for Cache<K, V> {
+    fn default() -> Self {
+        Self(RefCell::default())
+    }
+}
+
+impl<K: Eq + Hash, V: Clone> Cache<K, V> {
+    pub(crate) fn get(&self, key: K, find: impl FnOnce() -> V) -> V {
+        let known = self.0.borrow().get(&key).cloned();
+        known.unwrap_or_else(|| {
+            let found = find();
+            self.0.borrow_mut().insert(key, found.clone());
+            found
+        })
+    }
 }
 
 impl Setting<'_> {

@@ -61,8 +61,9 @@ pub const TRIAL_CALLERS: usize = 4;
 /// Steps for one walk on each shape of ring, and on the rings that have an origin.
 pub const RING_STEPS: u64 = 3000;
 pub const ORIGIN_STEPS: u64 = 80_000;
-/// Of those, until some run gets to a second turn.
+/// Of those, until some run gets to a second turn, and until one ties a ring.
 pub const ORIGIN_FIRST_STEPS: u64 = 8000;
+pub const ORIGIN_UNTIED_STEPS: u64 = 25_000;
 /// Of those, for one run. One that has tied a ring with an origin gets so many times that.
 pub const RING_RUN_STEPS: u64 = 5000;
 pub const TIED_SHARE: u64 = 6;

@@ -184,8 +184,9 @@ impl<'p> Machine<'p> {
 
     /// An unseen object may hold a callback from before the trial, as a future or an event bus does.
     fn run_callbacks(&mut self) {
-        let (program, reader) = (self.program, self.unknowns().setting.reader);
-        let stays = |field| program.fields[&field].is_final || !reader.is_written_by_callback(field);
+        let (program, setting) = (self.program, self.unknowns().setting);
+        let is_written = |field| !program.fields[&field].is_final && setting.reader.is_written_by_callback(field);
+        let stays = |field| !setting.known.is_written_by_callback.get(field, || is_written(field));
         self.objects.iter_mut().for_each(|object| object.slots.retain(|slot| stays(slot.field)));
     }
 
@@ -268,9 +269,7 @@ impl<'p> Machine<'p> {
             };
             feeding(body, 0..body.instrs.len(), body.instrs.iter().filter(is_user).flat_map(Instr::operands))
         };
-        call.result.is_some_and(|to| {
-            self.unknowns().setting.needed.borrow_mut().entry(method).or_insert_with(find)[to.index()]
-        })
+        call.result.is_some_and(|to| self.unknowns().setting.known.needed.get(method, || find().into())[to.index()])
     }
 
     fn may_be_check(&mut self, method: MethodId, depth: usize) -> bool {

@@ -249,7 +249,7 @@ impl<'p> Machine<'p> {
 
     /// What a call of `called` on `object` runs. It is abstract if that is code which cannot be seen.
     pub(super) fn implementation(&mut self, object: ObjectId, called: MethodId) -> MethodId {
-        let (program, class) = (self.program, self.objects[object].class);
+        let (program, class, setting) = (self.program, self.objects[object].class, self.unknowns().setting);
         let usual = program.dispatch(class, called);
         let Some(assumed) = self.assumed(object) else { return usual };
         if let Some(&(_, ran)) = assumed.ran.iter().find(|each| each.0 == called) {
@@ -258,8 +258,11 @@ impl<'p> Machine<'p> {
         let (declared, mut options) = (&program.classes[&class], Vec::new());
         // An abstract class of the sources stands for those below it. The platform's stand for any implementation.
         if declared.is_abstract && !program.is_modelled(class) || (declared.is_interface && !declared.is_platform) {
-            let below = program.descendants(class).into_iter().filter(|each| !program.classes[each].is_abstract);
-            let methods = below.filter(|&each| self.fits(object, each)).map(|each| program.dispatch(each, called));
+            let below = setting.known.implementations.get((class, called), || {
+                let below = program.descendants(class).into_iter().filter(|each| !program.classes[each].is_abstract);
+                below.map(|each| (each, program.dispatch(each, called))).collect()
+            });
+            let methods = below.iter().filter(|each| self.fits(object, each.0)).map(|each| each.1);
             options = methods.unique().take(WIDE_CALL).sorted_by_key(|&method| method != usual).collect();
         }
         if options.is_empty() || (options.len() > IMPLEMENTATIONS && (declared.is_extensible || options[0] == usual)) {
@@ -275,7 +278,9 @@ impl<'p> Machine<'p> {
                 && is_new
                 && declared.owner.is_some_and(|owner| self.known_class(object, owner).is_none())
         };
-        let group = self.unknowns.iter().flat_map(|all| all.setting.group).copied();
+        // A stall through an override is looked for on the walk's own object alone.
+        let may_lead_back = self.is_tying() || self.frames[0].locals.first() == Some(&Value::Object(object));
+        let group = setting.group.iter().copied().filter(|_| may_lead_back);
         // A class with links of its own may lead on.
         let has_links = |method: &MethodId| {
             let own = program.methods[method].owner.into_iter().flat_map(|owner| {

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use crate::choice::Question;
 use crate::heap::{ObjectId, Slot, Value};
 use crate::machine::{Fault, GLOBALS, Machine};
+use crate::unknowns::Stored;
 
 /// A constant is followed through this many operations.
 const FOLDED: usize = 8;
@@ -43,31 +44,41 @@ impl<'p> Machine<'p> {
 
     fn slot_value(&mut self, object: ObjectId, field: FieldId) -> Value {
         self.slot(object, field).map(|slot| slot.value).unwrap_or_else(|| {
-            let (value, written) = (
-                self.constant(field).unwrap_or_else(|| {
-                    self.follow(self.source(Value::Object(object)), Hop::Field(field), |this| this.unknown_in(field))
-                }),
-                self.now(),
-            );
+            let (value, written) = (self.first_value(object, field), self.now());
             self.objects[object].slots.push(Slot { field, value, written });
             value
         })
     }
 
+    fn first_value(&mut self, object: ObjectId, field: FieldId) -> Value {
+        match self.unknowns().setting.known.stored.get(field, || self.stored_in(field)) {
+            Stored::Text(text) => self.intern(&text),
+            Stored::Object(class) => self.make_up(class, None),
+            Stored::Number(number) => Value::Int(number),
+            Stored::OneOf(numbers) => {
+                let number = numbers[self.pick(numbers.len())];
+                self.note(None, Question::Number, number);
+                Value::Int(number)
+            }
+            Stored::Null => Value::Null,
+            Stored::Unknown { ty, is_present } => {
+                self.follow(self.source(Value::Object(object)), Hop::Field(field), |this| this.unknown(ty, is_present))
+            }
+        }
+    }
+
     /// A field holds what is stored in it, where that can be told.
-    fn unknown_in(&mut self, field: FieldId) -> Value {
+    fn stored_in(&mut self, field: FieldId) -> Stored {
         let (declared, reader) = (&self.program.fields[&field], self.unknowns().setting.reader);
-        if let Some(values) = self.constants_in(field) {
-            let value = values[self.pick(values.len())];
-            self.note(None, Question::Number, value);
-            return Value::Int(value);
+        if let Some(known) = self.constant(field).or_else(|| Some(Stored::OneOf(self.constants_in(field)?.into()))) {
+            return known;
         }
         let classes = declared.ty.class().and_then(|_| reader.classes_in(field));
         let is_set = declared.is_final && reader.writers(field).iter().all(|writer| writer.value != Type::Null);
         match classes.as_deref() {
-            Some([]) => Value::Null,
-            Some(&[only]) => self.unknown(Type::Object(only), is_set),
-            _ => self.unknown(declared.ty, is_set && (declared.is_static || classes.is_some())),
+            Some([]) => Stored::Null,
+            Some(&[only]) => Stored::Unknown { ty: Type::Object(only), is_present: is_set },
+            _ => Stored::Unknown { ty: declared.ty, is_present: is_set && (declared.is_static || classes.is_some()) },
         }
     }
 
@@ -103,12 +114,12 @@ impl<'p> Machine<'p> {
     }
 
     /// That value, if it is a constant or a new object.
-    fn constant(&mut self, field: FieldId) -> Option<Value> {
+    fn constant(&mut self, field: FieldId) -> Option<Stored> {
         let ((body, value), declared) = (self.only_store(field)?, &self.program.fields[&field]);
         match *definition(body, value)? {
-            Instr::Apply { primitive: Primitive::Text(ref text), .. } => Some(self.intern(text)),
-            Instr::New { class, .. } if declared.is_static => Some(self.make_up(class, None)),
-            _ => self.folded(body, value, FOLDED).map(Value::Int),
+            Instr::Apply { primitive: Primitive::Text(ref text), .. } => Some(Stored::Text(text.clone())),
+            Instr::New { class, .. } if declared.is_static => Some(Stored::Object(class)),
+            _ => self.folded(body, value, FOLDED).map(Stored::Number),
         }
     }
 

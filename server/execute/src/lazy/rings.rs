@@ -19,6 +19,9 @@ const UNLINKING: &str = "remove delete detach unlink clear drop move replace set
 /// An id that a test has settled is at least this far from what it was compared with, and differs from every other.
 pub(super) const FAR: i64 = 1000;
 
+/// No ring, with its tail, takes more hops.
+const LONGEST: usize = 48;
+
 /// A cursor that is this many links ahead of another is taken to go faster.
 const LEAD: usize = 4;
 
@@ -132,7 +135,11 @@ impl Machine<'_> {
 
     /// The earlier unknown that the `new` one is to be.
     fn closing(&self, new: usize) -> Option<(usize, Tie)> {
-        let (all, path) = (self.unknowns.as_ref()?, self.trails(new).collect_vec());
+        let all = self
+            .unknowns
+            .as_ref()
+            .filter(|all| all.tying.as_ref().is_some_and(|tying| !matches!(tying.shape, Shape::Open | Shape::Round)))?;
+        let path = self.trails(new).take(LONGEST).collect_vec();
         let (tying, last) = (all.tying.as_ref()?, path[0].1);
         let hops = |part: &[(usize, &Trail)]| part.iter().rev().map(|each| each.1.hop.clone()).collect_vec();
         let tie = |length: usize, origin| {

@@ -168,8 +168,8 @@ pub(super) fn vary<'p>(
 
 impl<'p> Explorer<'p> {
     pub(super) fn new(reader: &'p Reader<'p>, walk: Place, brief: &'p Brief) -> Self {
-        let (preferred, needed) = Default::default();
-        Self { setting: Setting { reader, walk, brief, group: &brief.group, is_thorough: false, preferred, needed } }
+        let (preferred, known) = Default::default();
+        Self { setting: Setting { reader, walk, brief, group: &brief.group, is_thorough: false, preferred, known } }
     }
 
     /// Skipping calls is cheap, but leaves open what they change. If that was all that kept a turn from being a stall,

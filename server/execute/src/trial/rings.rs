@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use cyclens_facts::Reader;
-use cyclens_facts::budgets::{ORIGIN_FIRST_STEPS, ORIGIN_STEPS, RING_STEPS, TRIAL_CALLERS};
+use cyclens_facts::budgets::{ORIGIN_FIRST_STEPS, ORIGIN_STEPS, ORIGIN_UNTIED_STEPS, RING_STEPS, TRIAL_CALLERS};
 use cyclens_facts::origins::{Hop, Origin};
 use cyclens_ir::{FieldId, MethodId, Place, Role};
 use rustc_hash::FxHashSet;
@@ -78,10 +78,11 @@ impl Trial<'_> {
         let tying = |shape| Some(Tying { shape, needs_origin, ties: Vec::new(), last_turn: 0..0 });
         let (setting, mut outcome, mut preferred) = (&self.setting, Outcome::default(), Vec::new());
         let budget = if needs_origin { ORIGIN_STEPS } else { RING_STEPS };
-        let (mut spent, mut goes_round, mut is_given_up, mut outlasts) = (0, false, false, false);
+        let (mut spent, mut goes_round, mut is_given_up, mut outlasts, mut is_tied) = (0, false, false, false, false);
         let mut explored = vary(setting, start, tying(shape), budget, |machine, leading, covered| {
             let lap = lap::run(machine, leading, covered, 0);
             self.counts |= lap.counts;
+            is_tied |= !ties(machine).is_empty();
             outlasts |= lap.outlasts && !lap.counts;
             self.hops.extend(machine.free.iter().filter_map(|free| Some(free.trail.as_ref()?.hop.clone())));
             let (script, turns) = (machine.unknowns().script.clone(), machine.unknowns().turns);
@@ -124,11 +125,12 @@ impl Trial<'_> {
             }
             outcome.stop = outcome.stop.or_else(|| lap.stop.filter(|_| control().1 > turns + 1));
             (spent, goes_round) = (spent + machine.steps(), goes_round || turns > 1);
-            is_given_up = spent > ORIGIN_FIRST_STEPS && !goes_round;
+            is_given_up = (spent > ORIGIN_FIRST_STEPS && !goes_round) || (spent > ORIGIN_UNTIED_STEPS && !is_tied);
             (!is_given_up).then_some(lap.varied)
         });
         // A test that stops some runs on a ring, and not others, is no guard.
         outcome.stop = outcome.stop.filter(|_| !outlasts);
+        tracing::debug!(?shape, needs_origin, explored.runs, explored.reached, spent, goes_round, is_tied, "tried");
         explored.is_complete &= !is_given_up && !outlasts;
         self.setting.preferred.extend(preferred);
         Outcome { explored, ..outcome }
@@ -186,8 +188,8 @@ pub fn ring_trial<'p>(reader: &'p Reader<'p>, walk: Place, brief: &'p RingBrief)
     if !brief.wants_guard && !is_paired {
         return Rings::default();
     }
-    let (plain, (preferred, needed)) = (Brief::default(), Default::default());
-    let setting = Setting { reader, walk, brief: &plain, group: &brief.group, is_thorough: true, preferred, needed };
+    let (plain, (preferred, known)) = (Brief::default(), Default::default());
+    let setting = Setting { reader, walk, brief: &plain, group: &brief.group, is_thorough: true, preferred, known };
     let (mut trial, mut rings) = (Trial { setting, counts: false, hops: FxHashSet::default() }, Rings::default());
     let pair = trial.in_method(Shape::Ring(2), false);
     (rings.hang, rings.stops_pair) = (pair.hang, pair.stop);
