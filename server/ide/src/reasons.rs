@@ -92,6 +92,9 @@ impl Checked {
             Guard::Counter(var) if words.variable(walk.method, *var) == "_" => {
                 "the items that it goes through".to_owned()
             }
+            Guard::CounterField(field) if program.fields[field].kind == FieldKind::Library => {
+                "the items that it goes through".to_owned()
+            }
             Guard::Mark(field) if program.fields[field].kind == FieldKind::Items => {
                 "a collection that it both reads and changes".to_owned()
             }

@@ -43,6 +43,22 @@ fn a_guard_is_the_test_that_stopped_the_walk() {
 }
 
 #[test]
+fn a_queue_is_guarded_by_its_set_and_an_iterator_by_its_items() {
+    let source = "import java.util.*; public class A { public List<A> next; public A up;
+        public static void spread(A root) {
+            Deque<A> queue = new ArrayDeque<>(List.of(root));
+            Set<A> seen = new HashSet<>();
+            while (!queue.isEmpty()) { A a = queue.poll(); if (seen.contains(a)) continue; seen.add(a); queue.addAll(a.next); }
+        }
+        public static A climb(A a, Collection<String> steps) {
+            for (Iterator<String> each = steps.iterator(); each.hasNext(); each.next()) a = a.up;
+            return a;
+        } }";
+    let (_, text) = check(&[("A.java", source)], &["--walks"]);
+    assert!(text.contains("guarded by `seen.contains(a)`") && text.contains("guarded by the items"), "{text}");
+}
+
+#[test]
 fn text_has_one_report_for_each_cause() {
     let case = format!("{ROOT}/tests/cases/java/reports/lombok-data-hashcode/bug");
     let output = |format| cyclens().args(["check", "--format", format, &case]).output().unwrap().stdout;

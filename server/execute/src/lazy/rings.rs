@@ -173,6 +173,16 @@ impl Machine<'_> {
         let turns = self.unknowns().turns;
         let [Some(left), Some(right)] = sides.map(|side| self.source(side)) else { return false };
         let moved = |at: usize| self.free[at].trail.as_ref().is_some_and(|trail| trail.turn > 0);
+        // In `n.value == wanted`, what is compared is no object of the ring.
+        let is_cursor = |at: usize| {
+            self.trails(at)
+                .map(|each| &each.1.hop)
+                .duplicates()
+                .any(|hop| self.free[at].trail.as_ref().is_some_and(|last| last.hop == *hop))
+        };
+        if [left, right].into_iter().any(|side| moved(side) && !is_cursor(side)) {
+            return false;
+        }
         // A side that stays just ahead of the other, as in `n.next == n`, never comes round to it.
         let lead = self.trails(left.max(right)).position(|each| each.0 == left.min(right));
         let has_moved = moved(left) != moved(right) || (moved(left) && lead.is_none_or(|hops| hops >= LEAD));

@@ -1,7 +1,7 @@
 //! One run of a ring trial: does the walk go round for ever, or which test stops it?
 
 use cyclens_facts::budgets::{RING_RUN_STEPS, TIED_SHARE};
-use cyclens_ir::{Instr, Place, Test};
+use cyclens_ir::{Access, Instr, Place, Test};
 use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -63,7 +63,7 @@ pub(super) fn run(machine: &mut Machine, leading: &FixedBitSet, covered: &mut Co
     let (mut detector, mut loop_depth) = (Detector::eager(&watched), None);
     let mut last_turn = patience.max(open_turns);
     let (mut ways, mut turns_aside, mut gaps) = (FxHashSet::default(), Vec::new(), Gaps::default());
-    let mut is_noticed = false;
+    let (mut is_noticed, mut has_found, mut remembers) = (false, false, None);
     let has_ended = loop {
         let (place, depth, is_tied) = (machine.place(), machine.frames().len(), !ties(machine).is_empty());
         let unknowns = machine.unknowns();
@@ -119,8 +119,12 @@ pub(super) fn run(machine: &mut Machine, leading: &FixedBitSet, covered: &mut Co
                 if is_new && !ties(machine).is_empty() && was_met() {
                     turns_aside.push((place, machine.place().pc));
                     is_noticed = true;
+                    remembers = remembers.or((has_found && is_own).then_some(place));
+                } else {
+                    has_found = false;
                 }
             }
+            Instr::Items { access: Access::Find { to, .. }, .. } => has_found = machine.value(to) != Value::Int(-1),
             Instr::Compute { left, right, .. } if turns > 0 => {
                 if let (Value::Int(left), Value::Int(right)) = (machine.value(left), machine.value(right)) {
                     lap.counts |= gaps.note(place, turns, left.abs_diff(right));
@@ -139,6 +143,8 @@ pub(super) fn run(machine: &mut Machine, leading: &FixedBitSet, covered: &mut Co
     let is_vague = |place: Place| {
         matches!(program.methods[&place.method].body.instrs[place.pc], Instr::Branch { test: Test::Null(_), .. })
     };
-    lap.stop = aside().min_by_key(|each| (!is_own(each), is_vague(each.0), !is_exit(each))).map(|each| each.0);
+    let last = aside().min_by_key(|each| (!is_own(each), is_vague(each.0), !is_exit(each))).map(|each| each.0);
+    // A queue runs empty only because a set of visited objects has turned one away.
+    lap.stop = last.map(|last| remembers.unwrap_or(last));
     Lap { varied: varied.unwrap_or(usize::MAX), ..lap }
 }

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use cyclens_facts::flow::{AccessPaths, Fields, Flow, Source};
-use cyclens_ir::{Body, FieldId, Instr, Pc, Surroundings, Test, Var};
+use cyclens_ir::{Body, FieldId, Instr, Operator, Pc, Primitive, Surroundings, Test, Var};
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
@@ -96,7 +96,7 @@ impl Turn<'_> {
             Source::Variable(var) => match self.next.get(&var)? {
                 next if self.body.is_reference(var) && !next.values().all(|fields| fields.is_empty()) => None,
                 next if next.contains_key(&Source::Input) || next.contains_key(&Source::Unseen) => Some(Guard::Input),
-                next => counts(next).then_some(Guard::Counter(var)),
+                next => (counts(next) && !self.steps_both_ways(var)).then_some(Guard::Counter(var)),
             },
             Source::Field(field) => {
                 let mut in_time =
@@ -117,6 +117,20 @@ impl Turn<'_> {
             | Source::Made
             | Source::Held(_) => None,
         }
+    }
+
+    /// Whether the turn both adds to `var` and takes from it, as a loop does that tries an item again with `i--`.
+    fn steps_both_ways(&self, var: Var) -> bool {
+        let instrs = &self.body.instrs[self.code.clone()];
+        let steps = |wanted: Operator| {
+            instrs.iter().tuple_windows().any(|(step, next)| match *step {
+                Instr::Apply { to, primitive: Primitive::Binary(operator, _), .. } if operator == wanted => {
+                    to == var || *next == Instr::Copy { to: var, from: to }
+                }
+                _ => false,
+            })
+        };
+        steps(Operator::Add) && steps(Operator::Subtract)
     }
 
     /// Each of `tests` that is a guard. `moves` tells the values that come from a cursor.
