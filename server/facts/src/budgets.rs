@@ -49,6 +49,14 @@ pub const LATE_SHARE: usize = 20;
 /// A closed program with fewer instructions gets as much work to judge walks again as one with this many.
 pub const REFOCUS_INSTRUCTIONS: usize = 20_000;
 
+/// A proof of inverse links is tried for a class with up to this many links, and checks up to this many methods.
+pub const INVERSE_LINKS: usize = 5;
+pub const INVERSE_METHODS: usize = 80;
+/// For each: its steps, how many calls deep it goes, and the instructions of a helper that it enters unasked.
+pub const INVERSE_STEPS: usize = 30_000;
+pub const INVERSE_DEPTH: usize = 8;
+pub const INVERSE_HELPER: usize = 24;
+
 /// Steps of the interpreter for one walk, from the head of its loop, from its method's entry, and from each caller.
 pub const TRIAL_STEPS: u64 = 12_000;
 /// Of those, for one run.

@@ -40,13 +40,20 @@ impl Reader<'_> {
             }
             Hop::Field(field) if in_library => {
                 // A stand-in does not stand for itself, so the ring also takes a link of what it stands for.
+                let declared = &program.fields[&field];
+                let is_stand_in = declared
+                    .ty
+                    .class()
+                    .is_some_and(|class| class != declared.owner && program.is_subclass(declared.owner, class));
                 let is_held = hops
                     .iter()
                     .filter_map(Hop::field)
-                    .any(|other| !program.is_subclass(program.fields[&field].owner, program.fields[&other].owner));
+                    .any(|other| !program.is_subclass(declared.owner, program.fields[&other].owner));
                 self.link(field)
                     .source(field)
-                    .filter(|source| (is_held && takes_every_part) || matches!(source, Source::Resolved(..)))
+                    .filter(|source| {
+                        (is_held || !is_stand_in) && (takes_every_part || matches!(source, Source::Resolved(..)))
+                    })
                     .map(Origin::Input)
             }
             Hop::Lookup(Some(map)) if in_library => Some(Origin::Write(map, self.link(map).keyed_at?)),

@@ -1,6 +1,6 @@
 //! Why a walk that is no warning has its verdict, in words.
 
-use cyclens_ir::{FieldKind, Place, Var};
+use cyclens_ir::{FieldId, FieldKind, Place, Var};
 use cyclens_shape::Paths;
 use cyclens_termination::{Cause, Condition, Guard, Proof, Walk};
 use itertools::Itertools;
@@ -15,6 +15,16 @@ impl Checked {
             Proof::Formulas(cycles) => cycles.as_ref(),
             Proof::Constructors => {
                 return format!("only constructors set {}, so there is no cycle", words.fields(&walk.fields));
+            }
+            Proof::Inverse(inverse) => {
+                let name = |link: &FieldId| &self.parsed.program().fields[link].name;
+                let down = inverse.down.iter().map(name).join(" ∨ ");
+                let needed = if inverse.down.len() > 1 {
+                    format!("{} ∧ ({down})", name(&inverse.up))
+                } else {
+                    format!("{down} ∧ {}", name(&inverse.up))
+                };
+                return format!("cycles need {}, this {kind} takes only {}", code(needed), words.fields(&walk.fields));
             }
             Proof::Invariant => return format!("no method closes a cycle over {}", words.fields(&walk.fields)),
         };
@@ -64,6 +74,9 @@ impl Checked {
             Condition::Acyclic => format!("{cursor} reaches no cycle over {}", words.fields(&walk.fields)),
             Condition::AcyclicAndLeftAlone => {
                 format!("{cursor} reaches no cycle over {}, and its calls add no such link", words.fields(&walk.fields))
+            }
+            Condition::LeftAlone => {
+                format!("its calls leave {} alone, over which there is no cycle", words.fields(&walk.fields))
             }
             Condition::NotReentered => "its other calls do not lead back to it".to_owned(),
             Condition::Managed(field) => {

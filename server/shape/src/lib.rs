@@ -9,6 +9,7 @@ mod domain;
 mod engine;
 mod finding;
 mod formula;
+mod inverse;
 #[cfg(test)]
 mod laws;
 mod order;
@@ -31,6 +32,7 @@ pub use crate::domain::{Assumption, Cycles, Doubt, Invariant, Setter, Site, Stat
 pub use crate::engine::{ContextId, Engine};
 pub use crate::finding::Finding;
 pub use crate::formula::{Expression, Formula};
+pub use crate::inverse::{Inverse, inverse};
 pub use crate::paths::{Models, Paths};
 pub use crate::point::Formulas;
 pub use crate::probe::{Question, probe_loop, probe_recursion};

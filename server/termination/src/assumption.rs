@@ -13,6 +13,8 @@ pub enum Assumption {
     CallersSeen,
     /// The unseen code that the walk calls leaves its links alone, and does not start it afresh.
     Callbacks,
+    /// Neither the stack nor the memory runs out in the middle of a writer.
+    Errors,
     /// An unseen getter or predicate gives the same answer when it is asked again.
     StableGetters,
 }
@@ -30,6 +32,7 @@ impl Assumption {
             Self::Library => "library",
             Self::CallersSeen => "callers-seen",
             Self::Callbacks => "callbacks",
+            Self::Errors => "errors",
             Self::StableGetters => "stable-getters",
         }
     }

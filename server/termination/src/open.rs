@@ -59,6 +59,7 @@ pub(crate) fn judge(
         groups.into_iter().collect_vec().into_par_iter().with_max_len(1).map(judge).collect();
     let (judged, failures): (Vec<_>, Vec<_>) = judged?.into_iter().unzip();
     cases.extend(judged.into_iter().flatten());
+    info_span!("inverses").in_scope(|| provers::inverse_links(facts, cases));
     cases.par_iter_mut().for_each(|case| provers::after_slices(facts, case));
     cases.sort_by_key(|case| (case.walk.method, case.walk.kind));
     Ok(failures.into_iter().flatten().collect())

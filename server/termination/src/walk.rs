@@ -1,7 +1,9 @@
 //! Walks and their verdicts, as plain data.
 
+use std::sync::Arc;
+
 use cyclens_ir::{FieldId, MethodId, Pc, Place, Var};
-use cyclens_shape::{Doubt, Paths};
+use cyclens_shape::{Doubt, Inverse, Paths};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum WalkKind {
@@ -39,6 +41,8 @@ pub enum Proof {
     Constructors,
     /// No method closes a cycle over its links.
     Invariant,
+    /// It only goes down or only up, and every writer keeps the one link the inverse of the others.
+    Inverse(Arc<Inverse>),
 }
 
 /// The strongest come first.
@@ -88,6 +92,8 @@ pub enum Condition {
     Acyclic,
     /// The same, and the calls that it makes add none of those links.
     AcyclicAndLeftAlone,
+    /// Its links have no cycle, and the calls that it makes add none of them.
+    LeftAlone,
     /// It is proved but for its calls, which must not start the recursion afresh.
     NotReentered,
     /// No caller links the objects that it hands in to each other.

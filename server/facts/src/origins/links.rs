@@ -84,6 +84,9 @@ fn forward_reference(facts: &Facts, field: FieldId) -> Option<Place> {
     let is_reader = |method: MethodId| {
         let name = program.methods[&method].owner.map_or("", |class| &program.classes[&class].name);
         ["Parser", "Reader", "Loader", "Decoder", "Deserializer"].iter().any(|end| name.ends_with(end))
+            || ["parse", "read", "load", "decode", "dereference"]
+                .iter()
+                .any(|verb| program.methods[&method].name.starts_with(verb))
     };
     let late = facts.effects.writers(field).iter().filter(|writer| !writer.on_new && writer.value.class().is_some());
     let method = late.map(|writer| writer.method).find(|&method| {

@@ -4,12 +4,14 @@
 //! give it a row here. A closed program needs only [`formulas::judge`].
 
 pub(crate) mod formulas;
+mod inverses;
 mod links;
 mod objections;
 
 use cyclens_facts::Facts;
 use cyclens_shape::{Inference, Stop};
 
+pub(crate) use self::inverses::inverse_links;
 pub(crate) use self::objections::reentering_call;
 use crate::case::{Case, Finding};
 

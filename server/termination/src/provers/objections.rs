@@ -72,10 +72,11 @@ pub(super) fn assumptions(facts: &Facts, case: &Case) -> Option<Finding> {
         (Assumption::Serialisation, links().any(is_stored)),
         (Assumption::GeneratedCode, !is_fixed || !links().all(|link| link.is_final)),
         (Assumption::NativeCode, facts.surroundings().has_native_code),
-        (Assumption::Subclasses, dispatches || extends_unseen),
+        (Assumption::Subclasses, dispatches || extends_unseen || matches!(proof, Proof::Inverse(_))),
         (Assumption::Library, links().any(is_modelled)),
         (Assumption::CallersSeen, !is_library && code.program.methods[&walk.method].role != Role::Root),
         (Assumption::Callbacks, is_library && calls_out && depends_on_calls),
+        (Assumption::Errors, matches!(proof, Proof::Inverse(_))),
     ];
     Some((Answer::Assumes(used.into_iter().filter(|each| each.1).map(|each| each.0).collect()), Vec::new()))
 }
