@@ -44,7 +44,8 @@ fn made_classes(all: &Declarations, files: &[&Managed]) -> Vec<(ClassRef, Arc<st
     let passed = passed.map(|(class, callee)| (*class, Arc::from(&**callee)));
     let mut pending = passed.chain(files.iter().flat_map(|file| file.made.iter().cloned())).collect_vec();
     let generic = files.iter().flat_map(|file| &file.generic).collect_vec();
-    let is_own = |class: ClassRef| !all[class].is_library && class != all.object;
+    // A mapper fills a `Map` through `put`, also where the sources of the platform are at hand.
+    let is_own = |class: ClassRef| !all[class].is_library && !all[class].package.starts_with("java.");
     let own = all.all().filter(|&class| is_own(class) && !(pending.is_empty() && generic.is_empty()));
     let below = own.flat_map(|class| all.ancestors(class).iter().map(move |&above| (above, class))).into_group_map();
     let below = |class| below.get(&class).into_iter().flatten().copied();

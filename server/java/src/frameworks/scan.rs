@@ -31,6 +31,16 @@ fn takes_messages(name: &str) -> bool {
         || matches!(name, "POST" | "PUT" | "PATCH" | "DELETE" | "GET" | "RabbitHandler" | "KafkaHandler")
 }
 
+/// The type that a cast, an `instanceof` or a pattern asks for.
+fn tested_type(node: Node<'_>) -> Option<Node<'_>> {
+    match node.kind() {
+        "cast_expression" => node.get("type"),
+        "instanceof_expression" => node.get("right"),
+        "type_pattern" => node.first(),
+        _ => None,
+    }
+}
+
 pub(super) struct Scan<'a, 'd> {
     pub all: &'d Declarations<'a>,
     pub found: Managed,
@@ -153,28 +163,22 @@ impl<'a> Scan<'a, '_> {
                 });
                 let (all, by) = (self.all, node.name().into());
                 self.found.make_written(all, target.or(node.get("type_arguments")), &by);
-                // A stream that is opened here, and is not being read for a class's own hook, may hold any class.
-                let method = node.ancestors().find(|each| each.kind() == "method_declaration");
-                let is_hook = method.is_some_and(|method| {
-                    method.inside("parameters").any(|param| param.text().contains("ObjectInput"))
-                });
-                let is_named =
-                    named_types(all, target).iter().any(|ty| ty.class().is_some_and(|class| !all[class].is_library));
-                if matches!(node.name(), "readObject" | "deserialize")
-                    && !is_hook
-                    && !is_named
-                    && all
-                        .declaring(node.name())
-                        .iter()
-                        .all(|&each| all.methods_named(each, node.name()).iter().all(|own| own.is_private))
-                {
-                    self.found.made.extend(
-                        all.in_package("java.io", "Serializable", node).map(|class| (class, "readObject".into())),
-                    );
+                if target.is_none_or(|ty| matches!(ty.text(), "Object" | "var")) && self.reads_stream(node) {
+                    let method = node.ancestors().find(|each| each.kind() == "method_declaration");
+                    for test in method.into_iter().flat_map(Node::descendants) {
+                        self.found.make_written(all, tested_type(test), &by);
+                    }
                 }
             }
             _ => {}
         }
+    }
+
+    /// Whether `call` gives an object of any class from a stream, and is no method of the sources.
+    fn reads_stream(&self, call: Node<'a>) -> bool {
+        let mut own =
+            self.all.declaring(call.name()).iter().flat_map(|&each| self.all.methods_named(each, call.name()));
+        matches!(call.name(), "readObject" | "deserialize") && own.all(|method| method.is_private)
     }
 
     /// A constructor may keep its class in a field of the same name, for any method to use.
