@@ -26,8 +26,10 @@ impl Checked {
     /// In the order of the text.
     pub fn walks(&self) -> Vec<WalkReport> {
         // The code of a `finally` is there several times, and one call of the library may be several of the IR.
-
-        let reports = self.candidates().filter(|walk| walk.is_listed).map(|walk| self.report(walk));
+        // Of the methods that one annotation generates, `hashCode` hangs on the least: `equals` needs two copies.
+        let is_later = |walk: &&Walk| self.parsed.program().methods[&walk.method].name != "hashCode";
+        let reports =
+            self.candidates().filter(|walk| walk.is_listed).sorted_by_key(is_later).map(|walk| self.report(walk));
         let reports = reports
             .sorted_by_key(|report| (report.span, Reverse((report.witness.is_some(), report.verdict))))
             .dedup_by(|a, b| a.span == b.span)

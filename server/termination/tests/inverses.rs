@@ -45,7 +45,8 @@ const BUILD: &str =
     "if (depth == 0) return null; | Node a = null, b = null, c = null; | a = build(depth - 1); | c = new Node(null);
     | if (a != null) { c.left = a; a.parent = c; } | b = build(depth - 1); | c.right = b; | adopt(c, b); | return c;";
 
-const WRITERS: [&str; 9] = [
+const WRITERS: [&str; 10] = [
+    "c = new Node(kept); | kept.right = c; | kept = c; | b = new Node(kept); | kept.left = b;",
     "b = a.right; | c = b.left; | a.right = c; | if (c != null) c.parent = a; | b.parent = a.parent;
         | if (a.parent != null) { if (a.parent.left == a) a.parent.left = b; else a.parent.right = b; } | b.left = a; | a.parent = b;",
     "b = leftOf(a); | if (b == null) return; | a.left = b.right; | adopt(a, a.left); | replace(a, b); | b.right = a; | a.parent = b;",
@@ -84,7 +85,15 @@ fn mutated(writer: &str, rng: &mut Rng) -> String {
             1 => swap(rng, ["a", "b", "c"]),
             2 => statements[at].clear(),
             3 => statements[at].push_str(
-                rng.choice([" visit(a);", " a = kept;", " b = kept;", " kept = c;", " c = b.parent;"]).unwrap(),
+                rng.choice([
+                    " visit(a);",
+                    " a = kept;",
+                    " b = kept;",
+                    " kept = c;",
+                    " c = b.parent;",
+                    " kept = a; c = kept;",
+                ])
+                .unwrap(),
             ),
             _ => statements.swap(at, other),
         }

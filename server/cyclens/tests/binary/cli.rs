@@ -57,10 +57,12 @@ fn check_shows_the_loop_and_the_closing_write() {
 
     1 file, 1 walk: 1 may-cycle; 1 warning
     ");
-    assert!(
-        fs::read_to_string(format!("{}/README.md", crate::ROOT)).unwrap().contains(&out),
-        "the README shows this output"
-    );
+}
+
+#[test]
+fn the_readme_shows_a_real_finding() {
+    let (status, out, _) = call(&["check", "examples/Voyage.java"]);
+    assert!(status == 1 && fs::read_to_string(format!("{}/README.md", crate::ROOT)).unwrap().contains(&out), "{out}");
 }
 
 #[test]

@@ -64,6 +64,7 @@ pub(super) fn run(machine: &mut Machine, leading: &FixedBitSet, covered: &mut Co
     let mut last_turn = patience.max(open_turns);
     let (mut ways, mut turns_aside, mut gaps) = (FxHashSet::default(), Vec::new(), Gaps::default());
     let (mut is_noticed, mut has_found, mut remembers) = (false, false, None);
+    let mut compared_at = None;
     let has_ended = loop {
         let (place, depth, is_tied) = (machine.place(), machine.frames().len(), !ties(machine).is_empty());
         let unknowns = machine.unknowns();
@@ -108,13 +109,17 @@ pub(super) fn run(machine: &mut Machine, leading: &FixedBitSet, covered: &mut Co
         if place.method == walk.method || depth == 1 {
             machine.unknowns().own_step = machine.steps();
         }
-        let instr = machine.instr();
+        // A comparison is made one step before its branch.
+        let (instr, earlier_picks) = (machine.instr(), compared_at.take().unwrap_or(picks));
+        compared_at = matches!(instr, Instr::Compute { .. }).then_some(picks);
         if let Err(fault) = machine.step() {
             break fault == Fault::Thrown;
         }
         match *instr {
             Instr::Branch { .. } => {
-                let is_new = ways.insert((place, machine.place().pc)) && machine.unknowns().picks.len() == picks;
+                // A test that rests on a fresh pick owes nothing to the ring.
+                let is_new =
+                    ways.insert((place, machine.place().pc)) && machine.unknowns().picks.len() == earlier_picks;
                 let was_met = || machine.frame().body.successors(place.pc).all(|next| ways.contains(&(place, next)));
                 if is_new && !ties(machine).is_empty() && was_met() {
                     turns_aside.push((place, machine.place().pc));

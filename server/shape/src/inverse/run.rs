@@ -290,8 +290,10 @@ impl<'s, 'f> Run<'s, 'f> {
                 } else if !self.dereference(&mut state, base)? {
                     return Ok(());
                 }
-                stored.into_iter().for_each(|value| state.escape(value));
-                None
+                stored.into_iter().for_each(|value| state.store(field, value));
+                let holds_node = self.program.fields[&field].ty.class().is_some_and(|class| self.search.is_node(class));
+                (stored.is_none() && holds_node && !matches!(state.get(base), Value::Number(_)))
+                    .then(|| state.load(base, field))
             }
             Instr::Null { .. } => Some(Value::Null),
             Instr::Copy { to, from } if body.is_reference(to) && body.is_reference(from) => Some(state.get(from)),

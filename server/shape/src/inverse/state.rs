@@ -1,7 +1,7 @@
 //! One path through a method and the calls that it steps into.
 
 use cyclens_facts::Code;
-use cyclens_ir::{Body, MethodId, Pc, Var};
+use cyclens_ir::{Body, FieldId, MethodId, Pc, Var};
 use rustc_hash::FxHashMap;
 
 use super::heap::Heap;
@@ -30,12 +30,14 @@ pub(super) struct Frame {
 pub(super) struct State {
     pub frames: Vec<Frame>,
     pub heap: Heap,
+    /// What other fields are known to hold, as `root` in `root.left = n; n.parent = root;`. Each has its object first.
+    fields: Vec<(FieldId, [Value; 2])>,
     unknowns: usize,
 }
 
 impl State {
     pub(super) fn new(heap: Heap) -> Self {
-        Self { frames: Vec::new(), heap, unknowns: 0 }
+        Self { frames: Vec::new(), heap, fields: Vec::new(), unknowns: 0 }
     }
 
     pub(super) fn top(&self) -> &Frame {
@@ -72,11 +74,30 @@ impl State {
     }
 
     fn values(&mut self) -> impl Iterator<Item = &mut Value> {
-        self.frames.iter_mut().flat_map(|frame| &mut frame.locals)
+        self.frames
+            .iter_mut()
+            .flat_map(|frame| &mut frame.locals)
+            .chain(self.fields.iter_mut().flat_map(|field| &mut field.1))
     }
 
     pub(super) fn replace(&mut self, old: Value, new: Value) {
         self.values().filter(|value| **value == old).for_each(|value| *value = new);
+    }
+
+    /// A field that holds a node and is no link.
+    pub(super) fn load(&mut self, base: Var, field: FieldId) -> Value {
+        let base = self.get(base);
+        let known = self.fields.iter().find(|known| (known.0, known.1[0]) == (field, base)).map(|known| known.1[1]);
+        known.unwrap_or_else(|| {
+            let value = self.unknown(false);
+            self.fields.push((field, [base, value]));
+            value
+        })
+    }
+
+    pub(super) fn store(&mut self, field: FieldId, value: Var) {
+        self.escape(value);
+        self.fields.retain(|known| known.0 != field);
     }
 
     pub(super) fn escape(&mut self, var: Var) {
@@ -89,6 +110,7 @@ impl State {
     pub(super) fn forget(&mut self) {
         let (numbers, first) = (self.heap.forget(), self.unknowns);
         self.unknowns += numbers.len();
+        self.fields.clear();
         for value in self.values() {
             if let Value::Node(node) = *value {
                 *value = numbers[node].map_or(Value::Unknown { id: first + node, is_present: true }, Value::Node);

@@ -73,7 +73,7 @@ pub(super) fn assumptions(facts: &Facts, case: &Case) -> Option<Finding> {
         (Assumption::GeneratedCode, !is_fixed || !links().all(|link| link.is_final)),
         (Assumption::NativeCode, facts.surroundings().has_native_code),
         (Assumption::Subclasses, dispatches || extends_unseen || matches!(proof, Proof::Inverse(_))),
-        (Assumption::Library, links().any(is_modelled)),
+        (Assumption::Library, links().any(is_modelled) || matches!(proof, Proof::Inverse(_))),
         (Assumption::CallersSeen, !is_library && code.program.methods[&walk.method].role != Role::Root),
         (Assumption::Callbacks, is_library && calls_out && depends_on_calls),
         (Assumption::Errors, matches!(proof, Proof::Inverse(_))),
