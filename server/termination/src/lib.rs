@@ -16,6 +16,7 @@ mod provers;
 mod rings;
 mod runs;
 mod structures;
+mod trials;
 mod walk;
 
 pub use cyclens_facts::flow::Cursor;

@@ -1,6 +1,5 @@
 //! The answers about rings: a trial of each walk that is not proved, and the walks of serialisers.
 
-use std::convert::Infallible;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
@@ -8,27 +7,27 @@ use cyclens_execute::{Ring, RingBrief, Rings, ring_trial};
 use cyclens_facts::budgets::RECURSION_METHODS;
 use cyclens_facts::flow::Cursor;
 use cyclens_facts::origins::{self, Hop, Origin};
-use cyclens_facts::{Facts, Memo, Question, Reader, unless_it_panics};
-use cyclens_ir::{Fingerprint, MethodId, Serialisation};
+use cyclens_facts::{Facts, Memo, Question};
+use cyclens_ir::Serialisation;
 use itertools::Itertools;
 use rayon::prelude::*;
 
 use crate::candidate::{Candidate, Listing};
 use crate::case::{Answer, Case};
+use crate::trials::{Ran, Trials};
 use crate::walk::{Guard, WalkKind};
 
 fn answer(case: &mut Case, rings: Arc<Rings>) {
     case.findings.push(("rings", Some((Answer::Rings(rings), Vec::new()))));
 }
 
-/// Gives the method of each trial that had to run, with the message if it panicked.
 pub(crate) fn trials(
     facts: &Facts,
     memo: &Memo<Rings, Question>,
     cases: &mut [Case],
     cancelled: &AtomicBool,
-) -> Vec<(MethodId, Option<String>)> {
-    let (program, declarations) = (&facts.code.program, facts.code.program.declarations());
+) -> Vec<Ran> {
+    let (program, trials) = (&facts.code.program, Trials::new(facts, memo));
     let run = |case: &mut Case| {
         let is_objected =
             case.has(|answer| matches!(answer, Answer::Managed(_) | Answer::Reentered(_) | Answer::Reflected(_)));
@@ -48,17 +47,12 @@ pub(crate) fn trials(
             retraces: !is_recursion
                 && (walk.hints.compares || walk.hints.guards.iter().any(|guard| matches!(guard, Guard::Sentinel(_)))),
         };
-        let key = Fingerprint::of(&(declarations, place, &brief));
-        let Ok(known) = memo.reuse(key, |question| Ok::<_, Infallible>(Some(question.reply(facts))));
-        let is_new = known.is_none();
-        let rings = known.map(Ok).unwrap_or_else(|| {
-            let (reader, walk) = (Reader::new(facts), program.method_name(place.method));
-            let _span = tracing::debug_span!("rings", walk, pc = place.pc).entered();
-            let rings = unless_it_panics(|| ring_trial(&reader, place, &brief))?;
-            Ok(memo.record(key, reader.into_reads(), rings))
-        });
-        let failure = rings.map(|rings| answer(case, unless_refused(facts, rings))).err();
-        is_new.then_some((place.method, failure))
+        trials.of(
+            place,
+            &brief,
+            |reader| ring_trial(reader, place, &brief),
+            |rings| answer(case, unless_refused(facts, rings)),
+        )
     };
     cases.par_iter_mut().with_max_len(4).filter_map(run).collect()
 }

@@ -1,14 +1,13 @@
 //! The answers that come from running the program: trials of single walks, and the search for witnesses.
 
-use std::convert::Infallible;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use cyclens_execute::{Ending, Ring, Target, Trial};
 use cyclens_facts::flow::Cursor;
 use cyclens_facts::origins::Origin;
-use cyclens_facts::{Facts, Memo, Question, Reader, unless_it_panics};
-use cyclens_ir::{ClassId, FieldKind, Fingerprint, MethodId, Program};
+use cyclens_facts::{Facts, Memo, Question, Reader};
+use cyclens_ir::{ClassId, FieldKind, MethodId, Program};
 use itertools::Itertools;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
@@ -16,17 +15,17 @@ use rustc_hash::FxHashMap;
 use crate::candidate::Candidate;
 use crate::case::{Answer, Case};
 use crate::decide::{Walk, decide};
+use crate::trials::{Ran, Trials};
 use crate::walk::{Cause, Verdict, WalkKind};
 
-/// Tries each walk that may have a turn which changes nothing. Gives the method of each trial that had to run, with
-/// the message if it panicked.
+/// Tries each walk that may have a turn which changes nothing.
 pub(crate) fn trials(
     facts: &Facts,
     memo: &Memo<Trial, Question>,
     cases: &mut [Case],
     cancelled: &AtomicBool,
-) -> Vec<(MethodId, Option<String>)> {
-    let (program, declarations) = (&facts.code.program, facts.code.program.declarations());
+) -> Vec<Ran> {
+    let (program, trials) = (&facts.code.program, Trials::new(facts, memo));
     let run = |case: &mut Case| {
         // A run cannot follow a write by reflection.
         let is_open = (case.proof().is_none() || case.has(|answer| matches!(answer, Answer::Managed(_))))
@@ -34,20 +33,14 @@ pub(crate) fn trials(
             && !case.has(|answer| matches!(answer, Answer::Reflected(_)));
         let brief = case.walk.trial.as_ref().filter(|_| is_open && !cancelled.load(Relaxed))?;
         let place = case.walk.place(program);
-        let key = Fingerprint::of(&(declarations, place, brief));
-        let Ok(known) = memo.reuse(key, |question| Ok::<_, Infallible>(Some(question.reply(facts))));
-        let is_new = known.is_none();
-        let trial = known.map(Ok).unwrap_or_else(|| {
-            let (reader, walk) = (Reader::new(facts), program.method_name(place.method));
-            let _span = tracing::debug_span!("trial", walk, pc = place.pc).entered();
-            let trial = unless_it_panics(|| cyclens_execute::trial(&reader, place, brief))?;
+        let run = |reader: &Reader| {
+            let trial = cyclens_execute::trial(reader, place, brief);
             if let Trial::Moves { stage, runs, reached } = trial {
                 tracing::debug!(?stage, runs, reached, "no stall");
             }
-            Ok(memo.record(key, reader.into_reads(), trial))
-        });
-        let failure = trial.map(|trial| case.findings.push(("trial", Some((Answer::Tried(trial), Vec::new()))))).err();
-        is_new.then_some((place.method, failure))
+            trial
+        };
+        trials.of(place, brief, run, |trial| case.findings.push(("trial", Some((Answer::Tried(trial), Vec::new())))))
     };
     cases.par_iter_mut().with_max_len(8).filter_map(run).collect()
 }
