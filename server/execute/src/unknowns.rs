@@ -114,6 +114,9 @@ pub(crate) struct Setting<'p> {
     pub known: Known,
 }
 
+/// The classes with objects below a class, each with what it runs for a method.
+type Implementations = Rc<[(ClassId, MethodId)]>;
+
 /// What each run of a trial would otherwise work out again.
 #[derive(Default)]
 pub(crate) struct Known {
@@ -121,8 +124,7 @@ pub(crate) struct Known {
     pub needed: Cache<MethodId, Rc<FixedBitSet>>,
     pub stored: Cache<FieldId, Stored>,
     pub is_written_by_callback: Cache<FieldId, bool>,
-    /// The classes with objects below a class, each with what it runs for a method.
-    pub implementations: Cache<(ClassId, MethodId), Rc<[(ClassId, MethodId)]>>,
+    pub implementations: Cache<(ClassId, MethodId), Implementations>,
 }
 
 /// What the stores into a field tell of its value.

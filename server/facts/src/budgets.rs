@@ -55,7 +55,12 @@ pub const INVERSE_METHODS: usize = 80;
 /// For each: its steps, how many calls deep it goes, and the instructions of a helper that it enters unasked.
 pub const INVERSE_STEPS: usize = 30_000;
 pub const INVERSE_DEPTH: usize = 8;
-pub const INVERSE_HELPER: usize = 24;
+pub const INVERSE_HELPER: usize = 32;
+/// The nodes that one path may touch, and the new ones among them that it keeps track of past a call or a turn.
+pub const INVERSE_NODES: usize = 12;
+pub const INVERSE_PRIVATE: usize = 4;
+/// What a climb has shown is kept among this many variables.
+pub const INVERSE_CLIMBERS: usize = 3;
 
 /// Steps of the interpreter for one walk, from the head of its loop, from its method's entry, and from each caller.
 pub const TRIAL_STEPS: u64 = 12_000;

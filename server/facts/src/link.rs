@@ -2,8 +2,6 @@
 
 use cyclens_ir::{FieldId, Place};
 
-use crate::origins::Source;
-
 #[derive(Debug, Default, Hash)]
 pub struct Link {
     /// The fields that lead back. Each has the place that sets both sides, unless a declaration pairs them.
@@ -14,12 +12,4 @@ pub struct Link {
     pub filled_at: Option<Place>,
     /// For a map: where a caller's key is given a caller's value, with no test of where that leads.
     pub keyed_at: Option<Place>,
-}
-
-impl Link {
-    /// What may make `field` lead back to an object that leads to it.
-    pub fn source(&self, field: FieldId) -> Option<Source> {
-        let resolved = self.resolved_at.map(|place| Source::Resolved(field, place));
-        resolved.or(self.filled_at.map(|place| Source::Placeholder(field, place)))
-    }
 }

@@ -16,7 +16,7 @@ impl Checked {
             Proof::Constructors => {
                 return format!("only constructors set {}, so there is no cycle", words.fields(&walk.fields));
             }
-            Proof::Inverse(inverse) => {
+            Proof::Inverse(inverse) if !inverse.down.is_empty() => {
                 let name = |link: &FieldId| &self.parsed.program().fields[link].name;
                 let down = inverse.down.iter().map(name).join(" ∨ ");
                 let needed = if inverse.down.len() > 1 {
@@ -26,7 +26,9 @@ impl Checked {
                 };
                 return format!("cycles need {}, this {kind} takes only {}", code(needed), words.fields(&walk.fields));
             }
-            Proof::Invariant => return format!("no method closes a cycle over {}", words.fields(&walk.fields)),
+            Proof::Invariant | Proof::Inverse(_) => {
+                return format!("no method closes a cycle over {}", words.fields(&walk.fields));
+            }
         };
         match cycles.map(Paths::non_empty) {
             _ if walk.cursors.len() > 1 => "each turn moves one of its cursors, and none comes back".to_owned(),

@@ -71,6 +71,8 @@ pub struct Body {
     pub loops: Vec<Loop>,
     /// Each holds from its instruction up to the next one's. Without one, an exception leaves the method.
     pub handlers: Vec<(Pc, Option<Handler>)>,
+    /// Before each of these the language may throw, with no instruction for it: at a cast, or on a null lock or selector.
+    pub hidden_checks: Vec<Pc>,
 }
 
 impl Body {

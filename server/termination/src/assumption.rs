@@ -13,7 +13,7 @@ pub enum Assumption {
     CallersSeen,
     /// The unseen code that the walk calls leaves its links alone, and does not start it afresh.
     Callbacks,
-    /// Neither the stack nor the memory runs out in the middle of a writer.
+    /// No `Error` is thrown in the middle of a writer.
     Errors,
     /// An unseen getter or predicate gives the same answer when it is asked again.
     StableGetters,

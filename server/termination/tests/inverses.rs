@@ -27,6 +27,7 @@ const FRAME: &str = "
         static Node kept;
         static void visit(Node n) { for (int i = 0; i < 2; i++) kept = n; }
         static Node leftOf(Node n) { return n == null ? null : n.left; }
+        static boolean isAbove(Node a, Node b) { for (; b != null; b = b.parent) if (a == b) return true; return false; }
         static void adopt(Node a, Node b) { if (b != null) b.parent = a; }
         static void replace(Node a, Node b) {
             Node c = a.parent;
@@ -38,14 +39,16 @@ const FRAME: &str = "
         public static void grow(Node a, Node b) { if (a != null && a.right == null) a.right = new Node(a); }
         public static void change(Node a, Node b) { Node c = null; CHANGE }
         public static void usual(Node a, Node b) { Node c = null; USUAL }
-        static void helpers() { Node n = new Node(null); visit(leftOf(n)); adopt(n, null); replace(n, null); }
+        static void helpers() { Node n = new Node(null); visit(leftOf(n)); isAbove(n, n); adopt(n, null); replace(n, null); }
     }";
 
 const BUILD: &str =
     "if (depth == 0) return null; | Node a = null, b = null, c = null; | a = build(depth - 1); | c = new Node(null);
     | if (a != null) { c.left = a; a.parent = c; } | b = build(depth - 1); | c.right = b; | adopt(c, b); | return c;";
 
-const WRITERS: [&str; 10] = [
+const WRITERS: [&str; 12] = [
+    "c = b; | while (c != null) { | if (c == a) return; | c = c.parent; | } | replace(a, null); | a.parent = b; | b.left = a;",
+    "if (isAbove(a, b) || a.parent != null) return; | a.parent = b; | visit(b); | c = new Node(a); | a.right = c;",
     "c = new Node(kept); | kept.right = c; | kept = c; | b = new Node(kept); | kept.left = b;",
     "b = a.right; | c = b.left; | a.right = c; | if (c != null) c.parent = a; | b.parent = a.parent;
         | if (a.parent != null) { if (a.parent.left == a) a.parent.left = b; else a.parent.right = b; } | b.left = a; | a.parent = b;",
@@ -117,7 +120,7 @@ fn field(program: &Program, name: &str) -> FieldId {
 }
 
 fn proved(program: &Arc<Program>) -> Option<Arc<Inverse>> {
-    inverse(&Facts::new(Arc::new(Code::new(program.clone()))), field(program, "left"), true)
+    inverse(&Facts::new(Arc::new(Code::new(program.clone()))), field(program, "parent"), true)
 }
 
 fn holds(machine: &Machine, inverse: &Inverse) -> bool {

@@ -6,7 +6,7 @@ use cyclens_ir::{Access, FieldId, Instr, MethodId, Place, Role, Row, Type, Var};
 use itertools::Itertools;
 
 use super::edges::Method;
-use super::is_map;
+use super::{Source, is_map};
 use crate::budgets::ORIGIN_METHODS;
 use crate::facts::Facts;
 use crate::link::Link;
@@ -31,6 +31,12 @@ pub(super) fn with_callers(facts: &Facts, start: impl Iterator<Item = MethodId>,
 }
 
 impl Link {
+    /// What may make `field` lead back to an object that leads to it.
+    pub fn source(&self, field: FieldId) -> Option<Source> {
+        let resolved = self.resolved_at.map(|place| Source::Resolved(field, place));
+        resolved.or(self.filled_at.map(|place| Source::Placeholder(field, place)))
+    }
+
     fn of(facts: &Facts, field: FieldId) -> Self {
         let declared = facts.surroundings().relations.iter().filter(|pair| pair[0] == field);
         let mut link = Self { inverses: declared.map(|pair| (pair[1], None)).collect(), ..Self::default() };

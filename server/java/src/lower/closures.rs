@@ -66,7 +66,11 @@ impl<'a, 'd> Lowering<'a, 'd> {
         let Some(start) = node.first() else { return (Ty::Unknown, None) };
         match self.named(start) {
             Named::Path(_) if referenced_name(node).is_none() => (Ty::Foreign(""), None),
-            named => self.receiver(&named, start.span()),
+            named => {
+                let receiver = self.receiver(&named, start.span());
+                self.hidden_check();
+                receiver
+            }
         }
     }
 

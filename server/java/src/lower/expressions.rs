@@ -106,6 +106,7 @@ impl<'a> Lowering<'a, '_> {
             ("cast_expression", _) => {
                 let ty = self.ty(node.get("type"));
                 let value = self.expression(node.get("value"), &ty);
+                self.hidden_check();
                 let value = self.converted(value, &ty, span);
                 self.retyped(value, &ty, span)
             }
@@ -117,7 +118,13 @@ impl<'a> Lowering<'a, '_> {
                 self.invocation(node)
             }
             ("method_invocation", _) => self.invocation(node),
-            ("object_creation_expression", _) => self.creation(node, wanted),
+            ("object_creation_expression", _) => {
+                // The `outer` of `outer.new Inner()` may be null.
+                if !node.text().starts_with("new") {
+                    self.hidden_check();
+                }
+                self.creation(node, wanted)
+            }
             ("array_creation_expression" | "array_initializer", _) => self.array(node, wanted),
             ("lambda_expression" | "method_reference", _) => self.closure(node, wanted),
             _ => {

@@ -108,6 +108,12 @@ impl<'a> Lowering<'a, '_> {
         self.frame.source.instrs.push(self.expansion.map_or(span, |expansion| expansion.0));
     }
 
+    /// The language may throw here, though no instruction does.
+    pub(super) fn hidden_check(&mut self) {
+        let here = self.here();
+        self.frame.body.hidden_checks.push(here);
+    }
+
     pub(super) fn label(&mut self) -> Label {
         self.frame.labels.push(0);
         Label(self.frame.labels.len() - 1)

@@ -50,6 +50,7 @@ impl<'a> Lowering<'a, '_> {
             "try_statement" | "try_with_resources_statement" => self.try_statement(node),
             "synchronized_statement" => {
                 self.full_expression(node.first(), &Ty::Unknown);
+                self.hidden_check();
                 self.statement(node.get("body"));
             }
             "assert_statement" => self.scoped(|this| this.assertion(node)),

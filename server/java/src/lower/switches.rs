@@ -12,6 +12,7 @@ impl<'a> Lowering<'a, '_> {
     pub(super) fn switch(&mut self, node: Node<'a>, wanted: Option<&Ty<'a>>) -> Value<'a> {
         let unsteady = self.frame.unsteady.clone();
         let selector = self.full_expression(node.get("condition"), &Ty::Unknown);
+        self.hidden_check();
         let value = self.scoped(|this| match wanted {
             Some(wanted) => this.valued(true, wanted.clone(), |this| {
                 this.cases(node, &selector, None);

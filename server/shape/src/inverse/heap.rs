@@ -2,6 +2,7 @@
 //!
 //! *As they were* means at the last point where the invariant was known to hold. Two nodes here are never the same object.
 
+use cyclens_facts::budgets::INVERSE_PRIVATE;
 use itertools::Itertools;
 
 /// A node's first slot is its link up. The others lead down.
@@ -41,6 +42,10 @@ impl Heap {
         self.nodes.len() - 1
     }
 
+    pub(super) fn size(&self) -> usize {
+        self.nodes.len()
+    }
+
     pub(super) fn allocate(&mut self) -> usize {
         self.add(Link::Null, Link::Null, true)
     }
@@ -52,6 +57,15 @@ impl Heap {
 
     pub(super) fn link(&self, node: usize, slot: usize) -> Link {
         self.nodes[node].is[slot]
+    }
+
+    pub(super) fn old_parent(&self, node: usize) -> Link {
+        self.nodes[node].was[UP]
+    }
+
+    /// The nodes that have got another parent.
+    pub(super) fn moved(&self) -> impl Iterator<Item = usize> {
+        self.nodes.iter().positions(|node| node.is[UP] != node.was[UP] && node.is[UP] != Link::Null)
     }
 
     /// Before the link up is set, it must have been [read](Self::readings).
@@ -121,12 +135,14 @@ impl Heap {
         seen[start]
     }
 
-    /// Whether the invariant holds again, whatever the unread slots hold.
-    pub(super) fn is_whole(&self) -> bool {
+    /// Whether the invariant holds again, whatever the unread slots hold. `misses` tells that the way up from its second node
+    /// did not meet its first.
+    pub(super) fn is_whole(&self, misses: impl Fn(usize, usize) -> bool) -> bool {
+        let is_checked = |child| matches!(self.link(child, UP), Link::To(parent) if self.moved().eq([child]) && misses(child, parent));
         let is_right = |(child, node): (usize, &Node)| {
             let allowed = |holder| usize::from(node.is[UP] == Link::To(holder));
             (0..self.nodes.len()).all(|holder| self.holding(holder, child) <= allowed(holder))
-                && (node.is[UP] == node.was[UP] || !self.may_come_round(child))
+                && (node.is[UP] == node.was[UP] || is_checked(child) || !self.may_come_round(child))
         };
         self.nodes.iter().enumerate().all(is_right)
     }
@@ -149,8 +165,10 @@ impl Heap {
 
     /// Keeps only the nodes that other code cannot get at. Gives the new number of each. The heap must be whole.
     pub(super) fn forget(&mut self) -> Vec<Option<usize>> {
-        let mut count = 0..;
-        let numbers = self.unreachable().into_iter().map(|stays| stays.then(|| count.next()).flatten()).collect_vec();
+        // A loop that builds a list would otherwise never come to the same state.
+        let (mut count, staying) = (0.., self.unreachable());
+        let are_few = staying.iter().filter(|&&stays| stays).count() <= INVERSE_PRIVATE;
+        let numbers = staying.into_iter().map(|stays| (stays && are_few).then(|| count.next()).flatten()).collect_vec();
         let renumbered = |link: &Link| match *link {
             Link::To(node) => Link::To(numbers[node].expect("what is linked with a node that stays, stays")),
             other => other,

@@ -7,9 +7,11 @@
 //! A rotation breaks this for a few statements. So each writer is [run](run) exactly on the few nodes that it touches,
 //! and the invariant is asked for only where it can be seen.
 
+mod climbs;
 mod heap;
 mod run;
 mod state;
+mod value;
 
 use std::sync::Arc;
 
@@ -21,6 +23,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::run::Run;
 
+/// `down` is empty for a link up that no other mirrors.
+///
 /// At the head of any loop, and wherever no writer is half done, there is no cycle over `down` alone or `up` alone.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Inverse {
@@ -51,6 +55,11 @@ impl Search<'_> {
     fn is_node(&self, class: ClassId) -> bool {
         let program = &self.facts.code.program;
         self.links.iter().any(|link| program.is_subclass(class, program.fields[link].owner))
+    }
+
+    /// Whether a call of `callee`, or of unseen code for `None`, may set the link up of an older node.
+    fn may_move(&self, callee: Option<MethodId>) -> bool {
+        self.facts.code.calls.is_in(&self.facts.effects.writing(self.links[0]), callee)
     }
 
     /// Whether it is that of an enum, which only makes its constants.
@@ -97,10 +106,19 @@ impl Search<'_> {
             // Only a constructor's callers know that its object is still as it was made.
             let is_constructor = facts.code.program.methods[&method].is_constructor;
             if (!is_kept || is_constructor) && self.needy.insert(method) {
-                let callers =
-                    facts.code.calls.callers(method).filter(is_live).filter(|caller| !pending.contains(caller));
-                pending.extend(callers.sorted().collect_vec());
-            } else if !is_kept && facts.code.calls.recurses(method) {
+                // Whoever steps into its callers now steps into it too.
+                let callers = |&callee: &MethodId| facts.code.calls.callers(callee).filter(is_live).sorted();
+                let (mut affected, mut next) = (vec![method], 0);
+                while let Some(callee) = affected.get(next) {
+                    let new =
+                        callers(callee).filter(|caller| self.needy.contains(callee) && !affected.contains(caller));
+                    affected.extend(new.collect_vec());
+                    next += 1;
+                }
+                pending = affected.into_iter().skip(1).chain(pending).unique().collect();
+                self.trees.clear();
+            }
+            if !is_kept && facts.code.calls.recurses(method) {
                 return false;
             }
         }
@@ -125,16 +143,27 @@ fn peers(facts: &Facts, link: FieldId, in_library: bool) -> Vec<FieldId> {
     let may_copy = |class: ClassId| {
         class == facts.surroundings().foreign || ["Cloneable", "Serializable"].contains(&&*program.classes[&class].name)
     };
-    let is_copied = program.descendants(owner).into_iter().flat_map(|class| program.ancestors(class)).any(may_copy);
+    // The model does not say which of the library's classes are such.
+    let is_library = |class: ClassId| {
+        program.is_modelled(class) && program.classes[&class].is_platform && class != facts.surroundings().root
+    };
+    let above = |class| std::iter::successors(Some(class), |class| program.classes[class].superclass);
+    let is_copied = |owner| {
+        program
+            .descendants(owner)
+            .into_iter()
+            .any(|class| program.ancestors(class).any(may_copy) || above(class).any(is_library))
+    };
+    let links = program.fields_of(owner).into_iter().filter(is_link).collect_vec();
 
-    if is_copied { Vec::new() } else { program.fields_of(owner).into_iter().filter(is_link).collect() }
+    if links.iter().map(|link| program.fields[link].owner).any(is_copied) { Vec::new() } else { links }
 }
 
 /// The largest structure with `link` whose invariant is proved.
 pub fn inverse(facts: &Facts, link: FieldId, in_library: bool) -> Option<Arc<Inverse>> {
     let peers = Some(peers(facts, link, in_library)).filter(|all| all.contains(&link) && all.len() <= INVERSE_LINKS)?;
 
-    let sets = (2..=peers.len()).rev().flat_map(|size| peers.iter().copied().combinations(size));
+    let sets = (1..=peers.len()).rev().flat_map(|size| peers.iter().copied().combinations(size));
     let sets = sets.filter(|set| set.contains(&link));
     let mut choices = sets.flat_map(|set| {
         let choice = |&up: &FieldId| Inverse { down: set.iter().copied().filter(|&link| link != up).collect(), up };

@@ -1,13 +1,14 @@
 //! Runs one method on every heap that keeps the invariant, and checks that wherever other code or a walk may see it:
 //! at the head of a loop, at a call that is not stepped into, at whatever may throw, and at the end.
 
-use cyclens_facts::budgets::{INVERSE_DEPTH, INVERSE_HELPER, INVERSE_STEPS};
+use cyclens_facts::budgets::{INVERSE_DEPTH, INVERSE_HELPER, INVERSE_NODES, INVERSE_STEPS};
 use cyclens_ir::{Body, Call, Instr, MethodId, Operator, Pc, Primitive, Program, Test, Type, Var};
 use rustc_hash::FxHashSet;
 
 use super::Search;
 use super::heap::{Heap, Link, UP};
-use super::state::{State, Value};
+use super::state::State;
+use super::value::Value;
 
 /// The invariant may be broken where it is seen, or there are too many paths to tell.
 pub(super) struct Broken;
@@ -56,12 +57,17 @@ impl<'s, 'f> Run<'s, 'f> {
     fn go(&mut self, mut state: State, pc: Pc) -> Result<(), Broken> {
         let code = &self.search.facts.code;
         state.top_mut().pc = pc;
-        if self.body(&state).loops.iter().any(|each| each.head == pc) {
-            require(state.heap.is_whole())?;
+        if code.plan(state.top().method).is_merge(pc) {
+            state.drop_dead(code);
+        }
+        let body = self.body(&state);
+        if let Some(each) = body.loops.iter().find(|each| each.head == pc) {
+            require(state.is_whole())?;
+            state.keep_climbs(&body.instrs[each.head..each.end].iter().filter_map(Instr::target).collect::<Vec<_>>());
             state.forget();
         }
         if code.plan(state.top().method).is_merge(pc) {
-            state.tidy(code);
+            state.renumber();
             if !self.seen.insert(state.clone()) {
                 return Ok(());
             }
@@ -82,7 +88,7 @@ impl<'s, 'f> Run<'s, 'f> {
 
     /// The path on which the present instruction throws.
     fn throw(&mut self, state: &State) -> Result<(), Broken> {
-        require(state.heap.is_whole())?;
+        require(state.is_whole())?;
         let mut frames = state.frames.iter().enumerate().rev();
         let catching =
             frames.find_map(|(at, frame)| Some((at, self.program.methods[&frame.method].body.handler(frame.pc)?)));
@@ -95,8 +101,13 @@ impl<'s, 'f> Run<'s, 'f> {
     }
 
     /// Code that is not stepped into runs now. It may throw, and it keeps the invariant.
-    fn run_other_code(&mut self, state: &mut State) -> Result<(), Broken> {
-        require(state.heap.is_whole())?;
+    fn run_other_code(&mut self, state: &mut State, may_move: bool) -> Result<(), Broken> {
+        require(state.is_whole())?;
+        if may_move {
+            state.drop_climbs()
+        } else {
+            state.keep_climbs(&[])
+        }
         state.forget();
         self.throw(state)
     }
@@ -205,12 +216,13 @@ impl<'s, 'f> Run<'s, 'f> {
         let is_node = |ty: Type| ty.class().is_some_and(|class| self.search.is_node(class));
         let handles_nodes = body.locals[..body.params].iter().map(|param| param.ty).chain(declared.result).any(is_node);
         let is_helper = handles_nodes
-            && body.loops.is_empty()
+            && (body.loops.is_empty()
+                || body.calls().all(|(_, call)| self.program.methods[&call.callee].body.loops.is_empty()))
             && body.instrs.len() <= INVERSE_HELPER
             && !self.search.facts.code.calls.recurses(callee);
         self.search.needy.contains(&callee)
             || is_helper
-            || !state.heap.is_whole()
+            || !state.is_whole()
             || (declared.is_constructor && handles_nodes)
     }
 
@@ -235,7 +247,13 @@ impl<'s, 'f> Run<'s, 'f> {
             return Ok(());
         }
         call.args.iter().for_each(|&arg| state.escape(arg));
-        self.run_other_code(&mut state)?;
+        let may_move = others
+            .iter()
+            .copied()
+            .map(Some)
+            .chain(targets.unseen.then_some(None))
+            .any(|callee| self.search.may_move(callee));
+        self.run_other_code(&mut state, may_move)?;
         if !targets.unseen && matches!(others[..], [only] if self.search.gives_tree(only)) {
             self.complete(state.clone(), Some(Value::Null))?;
             let root = state.heap.add_private_tree();
@@ -273,13 +291,35 @@ impl<'s, 'f> Run<'s, 'f> {
         }
     }
 
+    /// Whether it takes a reference where a number is wanted.
+    fn may_unbox(&self, state: &State, instr: &Instr) -> bool {
+        let (body, program) = (self.body(state), self.program);
+        let unboxes = |var: Var, wanted: Type| wanted == Type::Int && body.is_reference(var);
+        match *instr {
+            Instr::Branch { test: Test::NonZero(var), .. } => unboxes(var, Type::Int),
+            Instr::Store { field, value, .. } => unboxes(value, program.fields[&field].ty),
+            Instr::Return(Some(var)) => program.methods[&state.top().method].result.is_some_and(|ty| unboxes(var, ty)),
+            Instr::Call(ref call) => call
+                .args
+                .iter()
+                .zip(&program.methods[&call.callee].body.locals)
+                .any(|(&arg, param)| unboxes(arg, param.ty)),
+            _ => false,
+        }
+    }
+
     fn step(&mut self, mut state: State) -> Result<(), Broken> {
+        require(state.heap.size() <= INVERSE_NODES)?;
+        if !state.is_possible() {
+            return Ok(());
+        }
         let body = self.body(&state);
         let instr = &body.instrs[state.top().pc];
         if self.may_initialise(&state, instr) {
-            self.run_other_code(&mut state)?;
+            self.run_other_code(&mut state, true)?;
         }
-        if self.may_throw(body, instr) {
+        if self.may_throw(body, instr) || self.may_unbox(&state, instr) || body.hidden_checks.contains(&state.top().pc)
+        {
             self.throw(&state)?;
         }
         let value = match *instr {
@@ -311,7 +351,7 @@ impl<'s, 'f> Run<'s, 'f> {
             _ => {
                 instr.operands().into_iter().for_each(|var| state.escape(var));
                 if matches!(instr, Instr::Foreign { .. }) {
-                    self.run_other_code(&mut state)?;
+                    self.run_other_code(&mut state, self.search.may_move(None))?;
                 }
                 let known = instr.constant(|var| if let Value::Number(known) = state.get(var) { known } else { None });
                 known
@@ -334,6 +374,6 @@ impl<'s, 'f> Run<'s, 'f> {
             Some(Value::Node(root)) => state.heap.is_private_tree(root),
             other => other == Some(Value::Null),
         };
-        require(state.heap.is_whole())
+        require(state.is_whole())
     }
 }

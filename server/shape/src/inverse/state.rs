@@ -1,23 +1,14 @@
 //! One path through a method and the calls that it steps into.
 
 use cyclens_facts::Code;
+use cyclens_facts::budgets::INVERSE_CLIMBERS;
 use cyclens_ir::{Body, FieldId, MethodId, Pc, Var};
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::climbs::Climbs;
 use super::heap::Heap;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Value {
-    Null,
-    Node(usize),
-    /// A reference from elsewhere. It may be any node that is not private, or none.
-    Unknown {
-        id: usize,
-        is_present: bool,
-    },
-    /// `None` unless it is a constant, such as the result of `isLeftChild()`.
-    Number(Option<i64>),
-}
+use super::value::Value;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Frame {
@@ -32,12 +23,13 @@ pub(super) struct State {
     pub heap: Heap,
     /// What other fields are known to hold, as `root` in `root.left = n; n.parent = root;`. Each has its object first.
     fields: Vec<(FieldId, [Value; 2])>,
+    climbs: Climbs,
     unknowns: usize,
 }
 
 impl State {
     pub(super) fn new(heap: Heap) -> Self {
-        Self { frames: Vec::new(), heap, fields: Vec::new(), unknowns: 0 }
+        Self { frames: Vec::new(), heap, fields: Vec::new(), climbs: Climbs::default(), unknowns: 0 }
     }
 
     pub(super) fn top(&self) -> &Frame {
@@ -78,6 +70,7 @@ impl State {
             .iter_mut()
             .flat_map(|frame| &mut frame.locals)
             .chain(self.fields.iter_mut().flat_map(|field| &mut field.1))
+            .chain(self.climbs.0.iter_mut().flatten())
     }
 
     pub(super) fn replace(&mut self, old: Value, new: Value) {
@@ -106,7 +99,38 @@ impl State {
         }
     }
 
-    /// Other code may have changed any node that it can get at.
+    pub(super) fn is_whole(&self) -> bool {
+        self.heap.is_whole(|missed, from| self.climbs.misses(&self.heap, missed, from))
+    }
+
+    pub(super) fn is_possible(&self) -> bool {
+        self.climbs.are_possible(&self.heap)
+    }
+
+    /// Before [`Self::forget`]: keeps what the climbs have shown of the variables that stay, up to the `cursors` of a loop.
+    pub(super) fn keep_climbs(&mut self, cursors: &[Var]) {
+        let top = self.frames.len() - 1;
+        let held = self.frames.iter().enumerate().rev().flat_map(|(depth, frame)| {
+            frame
+                .locals
+                .iter()
+                .enumerate()
+                .map(move |(at, &value)| (depth == top && cursors.contains(&Var::at(at)), value))
+        });
+        let (moving, staying): (Vec<_>, Vec<_>) = held
+            .filter(|each| matches!(each.1, Value::Node(_)) || self.climbs.mention(each.1))
+            .partition(|each| each.0);
+        let [moving, staying] = [moving, staying]
+            .map(|all| all.into_iter().map(|each| each.1).unique().take(INVERSE_CLIMBERS).collect_vec());
+        let is_unmoved = self.heap.moved().next().is_none();
+        self.climbs = if is_unmoved { self.climbs.among(&self.heap, &staying, &moving) } else { Climbs::default() };
+    }
+
+    pub(super) fn drop_climbs(&mut self) {
+        self.climbs = Climbs::default();
+    }
+
+    /// Leaves only the invariant to speak of the nodes that other code can get at.
     pub(super) fn forget(&mut self) {
         let (numbers, first) = (self.heap.forget(), self.unknowns);
         self.unknowns += numbers.len();
@@ -118,11 +142,15 @@ impl State {
         }
     }
 
-    /// Makes states equal that differ only in dead variables and in the numbers of their unknowns.
-    pub(super) fn tidy(&mut self, code: &Code) {
-        let (Frame { method, pc, locals }, mut ids) = (self.top_mut(), FxHashMap::default());
+    pub(super) fn drop_dead(&mut self, code: &Code) {
+        let Frame { method, pc, locals } = self.top_mut();
         let dead = locals.iter_mut().enumerate().filter(|each| !code.plan(*method).is_live(*pc, Var::at(each.0)));
         dead.for_each(|(_, value)| *value = Value::Number(None));
+    }
+
+    /// Makes states equal that differ only in the numbers of their unknowns.
+    pub(super) fn renumber(&mut self) {
+        let mut ids = FxHashMap::default();
         for value in self.values() {
             if let Value::Unknown { id, .. } = value {
                 let next = ids.len();

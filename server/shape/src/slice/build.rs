@@ -65,7 +65,7 @@ impl Slice {
             let (instrs, loops, layout) = assemble(&method.body, translation.pieces(), kept, translation.dummy);
             dummies.push(translation.dummy);
             let body =
-                Body { locals: translation.locals, params: method.body.params, handlers: Vec::new(), instrs, loops };
+                Body { locals: translation.locals, params: method.body.params, instrs, loops, ..Body::default() };
             let result = method.result.filter(|&ty| ty == Type::Int || selection.tracked.has(ty));
             program.methods.insert(id, Method { result, owner: None, body: body.into(), ..method.clone() });
             layouts.insert(id, layout);

@@ -5,34 +5,41 @@ use cyclens_ir::{Class, FieldId, Instr, Method, MethodId};
 
 use crate::candidate::Candidate;
 
-const COMPARISONS: [&str; 4] = ["compare", "compareTo", "equals", "hashCode"];
+const COMPARISONS: [&str; 2] = ["compare", "compareTo"];
 
 fn is_of_platform(class: &Class) -> bool {
     class.is_platform || ["sun.", "com.sun.", "jdk."].iter().any(|start| class.package.starts_with(start))
 }
 
-/// Those of the platform are taken to change nothing, as in its model, and a user's fall under the assumption on callbacks.
-/// That leaves the program's own, and the closures that it may have built a comparator from.
+/// Whether no comparison that the program itself writes or builds may add one of `links`. A user's falls under the
+/// assumption on callbacks. In the platform's own trees, its own code is taken to behave as its model does.
 pub(super) fn are_harmless(facts: &Facts, links: &[FieldId]) -> bool {
-    let (code, program, all) = (&facts.code, &facts.code.program, facts.surroundings());
-    let may_compare = |method: &Method| {
-        // It takes a user's comparator to call a collection, an iterator, or a class that implements nothing.
-        let is_function = |class| {
-            let is_outer = |each| each == all.foreign || (each != all.root && program.classes[&each].is_platform);
-            let is_plain = program.classes[&class].name != "lambda" && !program.ancestors(class).any(is_outer);
-            !is_plain && !program.has_rows(class) && !program.has_ancestor(class, "Iterator")
-        };
-        let is_callback = method.has_unseen_callers && method.owner.is_none_or(is_function);
-        !method.owner.is_some_and(|owner| is_of_platform(&program.classes[&owner]))
-            && (is_callback || COMPARISONS.contains(&&*method.name))
+    let (code, program) = (&facts.code, &facts.code.program);
+    let node = &program.classes[&program.fields[&links[0]].owner];
+    let owner = |method: &Method| method.owner.map(|owner| &program.classes[&owner]);
+    let having = |wanted: &dyn Fn(&Method) -> bool| {
+        let own =
+            program.methods.iter().filter(|each| !(node.is_platform && owner(each.1).is_some_and(is_of_platform)));
+        code.calls.explore(own.filter(|each| wanted(each.1)).map(|each| *each.0).collect(), |_, _| true)
     };
-
-    let starts = program.methods.iter().filter(|each| may_compare(each.1)).map(|each| *each.0).collect();
-    let reached = code.calls.explore(starts, |_, _| true);
-    links
-        .iter()
-        .flat_map(|&link| facts.effects.writers(link))
-        .all(|writer| writer.on_new || !reached.contains(&writer.method))
+    let comparing = having(&|method| COMPARISONS.contains(&&*method.name));
+    // A library's comparator may call any function that it was handed. It takes a user's to call the tree's own methods.
+    let is_trees = |method: &Method| {
+        let is_view = |class| program.has_rows(class) || program.has_ancestor(class, "Iterator");
+        method.owner.is_some_and(|class| {
+            Some(class) == node.nest || (program.classes[&class].nest == node.nest && is_view(class))
+        })
+    };
+    let called_back = having(&|method| method.has_unseen_callers && (!is_trees(method) || method.name == "toString"));
+    let calls_out = |method: &MethodId| {
+        let is_other =
+            |instr: &Instr| matches!(instr, Instr::Foreign { callee, .. } if !COMPARISONS.contains(&&*callee.name));
+        !owner(&program.methods[method]).is_some_and(|class| class.is_platform)
+            && code.body(*method).instrs.iter().any(is_other)
+    };
+    let mut writers = links.iter().flat_map(|&link| facts.effects.writers(link)).filter(|writer| !writer.on_new);
+    !comparing.iter().any(calls_out)
+        && !writers.any(|writer| comparing.contains(&writer.method) || called_back.contains(&writer.method))
 }
 
 /// Whether each call in a turn is a comparison, or cannot lead to a store into `links`.
