@@ -2,12 +2,14 @@
 
 use std::cmp::Reverse;
 
-use cyclens_ir::{Field, FieldId, FieldKind, MethodId, Point, Span};
+use cyclens_ir::{ClassId, Field, FieldId, FieldKind, MethodId, Point, Span, Var};
 use cyclens_shape::{Atom, Formulas, Paths, Study, Weaker};
 use itertools::{Itertools, iproduct};
 
+use crate::assigned::{are_reached, may_be_set};
 use crate::checked::Checked;
 use crate::options::links_named;
+use crate::words::plain;
 
 /// The sets with all of `must` and any of `may`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,16 +22,41 @@ pub struct Models {
 pub struct Formula {
     pub text: String,
     pub models: Vec<Models>,
+    /// `None` if it speaks of all paths.
+    pub scope: Option<Scope>,
 }
 
-/// A pair or a variable that is left out is `false`.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// The paths that a formula speaks of.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Scope {
+    /// They take no other field.
+    pub over: Vec<String>,
+    /// Those that `any` stands for.
+    pub folded: Vec<String>,
+}
+
+/// A pair or a variable that is in none of its lists is `false`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct LineFacts {
     pub line: usize,
     pub method: String,
     /// From, to, and the paths.
     pub reach: Vec<(String, String, Formula)>,
     pub cycles: Vec<(String, Formula)>,
+    /// The pairs whose paths are not known.
+    pub unknown_reach: Vec<(String, String)>,
+    /// The variables whose cycles are not known.
+    pub unknown_cycles: Vec<String>,
+    /// The scopes of the formulas, in words.
+    pub notes: Vec<String>,
+}
+
+/// A variable that may hold an object.
+struct Subject<'a> {
+    var: Var,
+    class: ClassId,
+    /// The study that speaks for it, if one does, with its formulas at the point.
+    home: Option<(&'a Study, &'a Formulas<'a>)>,
 }
 
 /// The names that formulas use.
@@ -48,22 +75,23 @@ impl Checked {
 
     /// [`Self::facts`], as a weaker `domain` would hold them.
     pub fn facts_in(&self, domain: Option<Weaker>, only: Option<usize>) -> Vec<LineFacts> {
-        self.at_points(only, |line, method, _, (_, facts)| self.line_facts(line, method, facts, domain))
+        self.by_line(only, |method, points| self.facts_at(method, points, domain))
     }
 
-    /// What `describe` makes of the line, method, point and facts of each line's last such statement that is reached.
-    pub(crate) fn at_points<T>(
+    /// What `describe` makes of the last such statement on each line that it has something for. It is given the lines
+    /// and points of one method at a time.
+    pub(crate) fn by_line<T>(
         &self,
         only: Option<usize>,
-        describe: impl Fn(usize, MethodId, Point, (&Study, &Formulas)) -> T,
+        describe: impl Fn(MethodId, (&[usize], &[Point])) -> Vec<Option<T>>,
     ) -> Vec<T> {
         let (line, mut found) = (|span: Span| self.parsed.text.line_number(span.start), Vec::new());
         for (&method, source) in &self.parsed.source().methods {
             let wanted = source.assignments.iter().filter(|(span, _)| only.is_none_or(|only| only == line(*span)));
             let (spans, points): (Vec<_>, Vec<_>) = wanted.map(|&(span, pc)| (span, Point::After(pc))).unzip();
-            let Some(view) = points.first().and_then(|_| self.main_view(method)) else { continue };
-            for ((facts, span), point) in view.formulas(method, &points).into_iter().zip(spans).zip(points) {
-                found.extend(facts.map(|facts| (span, describe(line(span), method, point, (&view, &facts)))));
+            if !points.is_empty() {
+                let described = describe(method, (&spans.iter().copied().map(line).collect_vec(), &points));
+                found.extend(spans.into_iter().zip(described).filter_map(|(span, each)| Some((span, each?))));
             }
         }
         found.sort_by_key(|&(span, _)| Reverse(span));
@@ -71,26 +99,89 @@ impl Checked {
         found.into_iter().rev().map(|(_, described)| described).collect()
     }
 
-    fn line_facts(&self, line: usize, method: MethodId, facts: &Formulas, domain: Option<Weaker>) -> LineFacts {
-        let paths = |from, to| domain.map_or_else(|| facts.reach(from, to), |domain| facts.reach_in(domain, from, to));
-        let cycles = |var| domain.map_or_else(|| facts.cycles(var), |domain| facts.cycles_in(domain, var));
-        let (program, name) = (self.parsed.program(), |var| self.parsed.words.variable(method, var).to_owned());
+    /// `None` where no run gets.
+    fn facts_at(
+        &self,
+        method: MethodId,
+        (lines, points): (&[usize], &[Point]),
+        domain: Option<Weaker>,
+    ) -> Vec<Option<LineFacts>> {
+        let (body, views) = (&self.parsed.program().methods[&method].body, self.views(method));
+        let formulas = views.studies.iter().map(|study| study.formulas(method, points)).collect_vec();
+        let vars = body.named_references().filter_map(|var| Some((var, body.local(var).ty.class()?)));
         let vars =
-            program.methods[&method].body.named_references().filter(|&var| facts.may_share(var, var)).collect_vec();
-        let reach = iproduct!(&vars, &vars).filter_map(|(&from, &to)| Some((from, to, paths(from, to)?)));
-        LineFacts {
-            line,
-            method: program.method_name(method),
-            reach: reach.map(|(from, to, paths)| (name(from), name(to), self.formula(&paths))).collect(),
-            cycles: vars.iter().filter_map(|&var| Some((name(var), self.formula(&cycles(var)?)))).collect(),
-        }
+            vars.map(|(var, class)| (var, class, views.homes.get(&var).ok_or_else(|| may_be_set(body, var, points))));
+        let (vars, reached) = (vars.collect_vec(), are_reached(body, points));
+        let at = |nth: usize| {
+            let here: Vec<&Formulas> = formulas.iter().map(|all| all[nth].as_ref()).collect::<Option<_>>()?;
+            let subjects = vars.iter().filter_map(|&(var, class, ref home)| match *home {
+                Ok(&at) => here[at].may_share(var, var).then(|| Subject {
+                    var,
+                    class,
+                    home: Some((&views.studies[at], here[at])),
+                }),
+                Err(ref is_set) => is_set[nth].then_some(Subject { var, class, home: None }),
+            });
+            reached[nth].then(|| self.line_facts(lines[nth], method, &subjects.collect_vec(), domain))
+        };
+        (0..points.len()).map(at).collect()
     }
 
-    fn formula(&self, paths: &Paths) -> Formula {
+    fn line_facts(&self, line: usize, method: MethodId, subjects: &[Subject], domain: Option<Weaker>) -> LineFacts {
+        let (program, words) = (self.parsed.program(), &self.parsed.words);
+        let name = |subject: &Subject| words.variable(method, subject.var).to_owned();
+        let mut found = LineFacts { line, method: program.method_name(method), ..LineFacts::default() };
+        for subject in subjects {
+            match subject.home {
+                Some((view, facts)) => {
+                    let cycles =
+                        domain.map_or_else(|| facts.cycles(subject.var), |domain| facts.cycles_in(domain, subject.var));
+                    found
+                        .cycles
+                        .extend(cycles.map(|cycles| (name(subject), self.formula(view, subject.class, &cycles))));
+                }
+                None if program.classes[&subject.class].is_value => {
+                    let models = vec![Models { must: Vec::new(), may: Vec::new() }];
+                    found.cycles.push((name(subject), Formula { text: "ε".to_owned(), models, scope: None }));
+                }
+                None => found.unknown_cycles.push(name(subject)),
+            }
+        }
+        for (from, to) in iproduct!(subjects, subjects) {
+            let paths = |(view, facts): (&Study, &Formulas)| {
+                let paths = domain
+                    .map_or_else(|| facts.reach(from.var, to.var), |domain| facts.reach_in(domain, from.var, to.var));
+                Some((name(from), name(to), self.formula(view, from.class, &paths?)))
+            };
+            // That the study of `to` has no path says nothing of the fields that `from` is described by.
+            match (from.home.filter(|home| home.1.follows(to.var)), to.home.filter(|home| home.1.follows(from.var))) {
+                (Some(home), _) => found.reach.extend(paths(home)),
+                (None, other) => match other.and_then(paths) {
+                    Some(row) => found.reach.push(row),
+                    None => found.unknown_reach.push((name(from), name(to))),
+                },
+            }
+        }
+        // Two blocks may each have a variable of one name.
+        found.unknown_cycles = found.unknown_cycles.into_iter().unique().collect();
+        found.unknown_reach = found.unknown_reach.into_iter().unique().collect();
+        let followed =
+            subjects.iter().filter(|_| !self.is_toylang()).filter_map(|each| Some((each.home?.0, each.class)));
+        for (view, _) in followed.clone().unique_by(|each| std::ptr::from_ref(each.0)) {
+            let classes = followed.clone().filter(|each| std::ptr::eq(each.0, view)).map(|each| each.1).collect_vec();
+            found.notes.extend(words.legend(view, &classes).iter().map(|note| plain(note)));
+        }
+        found
+    }
+
+    /// For `paths` that start at an object of `class`.
+    fn formula(&self, view: &Study, class: ClassId, paths: &Paths) -> Formula {
         let words = &self.parsed.words;
         let names = |atoms: &[Atom]| atoms.iter().map(|atom| words.atom(atom)).collect();
         let models = paths.models().into_iter().map(|each| Models { must: names(&each.must), may: names(&each.may) });
-        Formula { text: words.formula(paths), models: models.collect() }
+        let fields = |fields: Vec<FieldId>| fields.into_iter().map(|field| words.field(field)).collect();
+        let scope = view.fields(class).map(|over| Scope { over: fields(over), folded: fields(view.folded(class)) });
+        Formula { text: words.within(view, class).formula(paths), models: models.collect(), scope }
     }
 
     pub fn vocabulary(&self) -> Vocabulary {

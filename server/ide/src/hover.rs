@@ -1,10 +1,11 @@
 //! Hovers: plain words first, then the formulas.
 
-use cyclens_ir::{FieldId, Instr, MethodId, Place, Point, Role, Span, Symbol, Type, Value};
+use cyclens_ir::{ClassId, FieldId, Instr, MethodId, Place, Point, Role, Span, Symbol, Type, Value, Var};
 use cyclens_shape::{Formulas, Paths, Study};
 use itertools::Itertools;
 
 use crate::checked::Checked;
+use crate::structures::LinkedClass;
 use crate::words::{code, list, obstacle};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,41 +57,34 @@ impl Checked {
                 (format!("{}.{}", program.classes[&field.owner].name, field.name), field.ty)
             }
             Symbol::Method(method) => return self.describe_method(method, hover),
-            Symbol::Class(_) => return None,
+            Symbol::Class(class) => {
+                hover.title = code(&program.classes[&class].name);
+                self.describe_structure(&self.has_links(class).then(|| self.linked_class(class))??, None, &mut hover);
+                return Some(self.finished(hover));
+            }
         };
         if ty == Type::Int {
             return None;
         }
         hover.title = code(format!("{name}: {}", program.type_name(ty)));
-        let view = match (mention.value, mention.symbol) {
-            (Some(value), _) => {
-                let view = self.view(value.method, program.methods[&value.method].body.local(value.var).ty.class())?;
-                self.describe_value(&view, value, &mut hover);
-                view
-            }
-            (None, Symbol::Field(field)) => {
-                let view =
-                    self.file_views().into_iter().find(|view| view.fields().is_none_or(|all| all.contains(&field)))?;
+        match (mention.value, mention.symbol) {
+            (Some(value), _) => self.describe_value(value, &mut hover)?,
+            (None, Symbol::Field(field)) if self.is_toylang() => {
+                let view = self.file_views().pop()?;
                 self.describe_field(&view, field, &mut hover);
-                view
+                hover.notes.extend(words.legend(&view, ty.class().as_slice()));
             }
+            (None, Symbol::Field(field)) => self.describe_structure(&self.linked_by(field)?, Some(field), &mut hover),
             (None, _) => return None,
-        };
-        hover.notes.extend(ty.class().and_then(|class| words.folding(view.atoms(class))));
-        hover.notes.extend(self.extent(&view));
+        }
+        Some(self.finished(hover))
+    }
+
+    fn finished(&self, mut hover: Hover) -> Hover {
         if self.program.is_preview {
             hover.notes.push("This is from this file alone. The others are still being checked.".to_owned());
         }
-        Some(hover)
-    }
-
-    /// Says which fields the formulas are about, unless that is all of them.
-    pub(crate) fn extent(&self, view: &Study) -> Option<String> {
-        const SHOWN: usize = 8;
-        let (words, fields) = (&self.parsed.words, view.fields()?);
-        let more = (fields.len() > SHOWN).then(|| format!("{} more", fields.len() - SHOWN));
-        let shown = fields.iter().take(SHOWN).map(|&field| code(words.field(field)));
-        Some(format!("Only paths over {} count here.", list(shown.chain(more), "and")))
+        hover
     }
 
     /// `after line 12`
@@ -122,44 +116,98 @@ impl Checked {
         })
     }
 
-    fn describe_value(&self, view: &Study, Value { method, point, var }: Value, hover: &mut Hover) {
+    /// `None` where a hover would be clutter.
+    fn describe_value(&self, value @ Value { method, point, var }: Value, hover: &mut Hover) -> Option<()> {
         hover.title += &format!(", {}", self.when(method, point));
+        let class = self.parsed.program().methods[&method].body.local(var).ty.class();
+        let Some(view) = self.view(method, class) else { return self.describe_unfollowed(method, class?, hover) };
         let facts = view.formulas(method, &[point]).pop().flatten();
-        let Some((facts, cycles)) = facts.as_ref().and_then(|facts| Some((facts, facts.cycles(var)?))) else {
+        let Some(((facts, cycles), class)) =
+            facts.as_ref().and_then(|facts| Some((facts, facts.cycles(var)?))).zip(class)
+        else {
             hover.summary =
                 if facts.is_some() { "It is always null here." } else { "No run gets this far." }.to_owned();
-            return;
+            return Some(());
         };
-        hover.summary = self.parsed.words.meaning(&cycles);
-        hover.formulas.push(("cycles".to_owned(), self.parsed.words.formula(&cycles)));
-        self.relate(Value { method, point, var }, facts, hover);
+        let words = self.parsed.words.within(&view, class);
+        hover.summary = words.meaning(&cycles);
+        hover.formulas.push(("cycles".to_owned(), words.formula(&cycles)));
+        let named = self.relate(&view, value, facts, hover);
         hover.notes.extend(facts.doubt(var).map(|doubt| format!("This is an over-estimate: {}.", obstacle(doubt))));
-        hover.notes.extend(self.openness(view, method));
+        hover.notes.extend(self.openness(&view, method));
+        hover.notes.extend(words.legend(&view, &[vec![class], named].concat()));
+        Some(())
     }
 
-    /// Adds how the value stands to each other variable.
-    fn relate(&self, Value { method, var, .. }: Value, facts: &Formulas, hover: &mut Hover) {
+    /// For an object that is in no structure. One of the library's gets no hover in a method without linked objects.
+    fn describe_unfollowed(&self, method: MethodId, class: ClassId, hover: &mut Hover) -> Option<()> {
+        let program = self.parsed.program();
+        let is_value = program.classes[&class].is_value;
+        hover.summary = match is_value {
+            true => "It is a plain value, and reaches no cycle.",
+            false => "Its cycles and paths are not known: its type is in no linked structure that cyclens follows.",
+        }
+        .to_owned();
+        (!(is_value || program.is_modelled(class)) || self.has_structure(method)).then_some(())
+    }
+
+    /// Adds how the value stands to each other variable. Gives the classes that the paths to it start at.
+    fn relate(
+        &self,
+        view: &Study,
+        Value { method, var, .. }: Value,
+        facts: &Formulas,
+        hover: &mut Hover,
+    ) -> Vec<ClassId> {
         let (words, body) = (&self.parsed.words, &self.parsed.program().methods[&method].body);
-        let (mut same, mut sharing) = (Vec::new(), Vec::new());
+        let (mut same, mut sharing, mut anyhow, mut starts) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for other in body.named_references().filter(|&other| other != var && facts.may_share(var, other)) {
             let name = code(words.variable(method, other));
-            let row = |what: &str, paths: Option<Paths>| Some((format!("{what} {name}"), words.formula(&paths?)));
-            let rows = [row("reaches", facts.reach(var, other)), row("reached from", facts.reach(other, var))];
-            if facts.must_alias(var, other) {
-                same.push(name.clone());
-            } else if rows.iter().all(Option::is_none) {
-                sharing.push(name.clone());
+            match (facts.reach(var, other), facts.reach(other, var)) {
+                _ if facts.must_alias(var, other) => same.push(name),
+                (None, None) => sharing.push(name),
+                (Some(there), Some(back)) if there.is_trivial() && back.is_trivial() => anyhow.push(name),
+                (there, back) => {
+                    let row = |what: &str, from: Var, paths: Option<Paths>| {
+                        let words = words.within(view, body.local(from).ty.class()?);
+                        Some((format!("{what} {name}"), words.formula(&paths?)))
+                    };
+                    starts.extend(back.as_ref().and(body.local(other).ty.class()));
+                    hover
+                        .formulas
+                        .extend([row("reaches", var, there), row("reached from", other, back)].into_iter().flatten());
+                }
             }
-            hover.formulas.extend(rows.into_iter().flatten());
         }
         if hover.formulas.len() > ROWS {
             hover.notes.push(format!("{} more rows: see `cyclens facts`.", hover.formulas.len() - ROWS));
             hover.formulas.truncate(ROWS);
         }
-        hover.notes.extend((!same.is_empty()).then(|| format!("It is the same as {}.", list(same, "and"))));
-        hover
-            .notes
-            .extend((!sharing.is_empty()).then(|| format!("It may share objects with {}.", list(sharing, "and"))));
+        let notes = [
+            ("It is the same as", same),
+            ("Any path may lead to or from", anyhow),
+            ("It may share objects with", sharing),
+        ];
+        let notes = notes.into_iter().filter(|(_, names)| !names.is_empty());
+        hover.notes.extend(notes.map(|(what, names)| format!("{what} {}.", list(names, "and"))));
+        starts
+    }
+
+    /// For a Java class with links, or for a `field` that is one of them or leads to them.
+    fn describe_structure(&self, linked: &LinkedClass, field: Option<FieldId>, hover: &mut Hover) {
+        let LinkedClass { study, cycles, words } = linked;
+        hover.summary = words.meaning(cycles);
+        hover.formulas.push(("cycles".to_owned(), words.formula(cycles)));
+        let link = field.filter(|field| study.links().contains(field));
+        let writes = linked.closing_writes(link);
+        if !writes.is_empty() {
+            let taking = link.map(|link| format!(" that takes {}", code(words.field(link)))).unwrap_or_default();
+            let lines = self.lines(writes.into_iter());
+            hover.notes.push(format!("A cycle{taking} may be closed at {}.", lines.trim_end_matches(',')));
+        }
+        let lapse = "This holds whenever no method that writes these links is running.";
+        hover.notes.extend(study.may_lapse().then(|| lapse.to_owned()));
+        hover.notes.push(words.extent(study.links()));
     }
 
     fn describe_field(&self, view: &Study, field: FieldId, hover: &mut Hover) {

@@ -1,4 +1,4 @@
-//! What stands in and above the code: lenses on walks and methods, hints on closing writes.
+//! What stands in and above the code: lenses on walks, methods and classes, hints on closing writes.
 
 use cyclens_ir::{Span, Symbol};
 use itertools::Itertools;
@@ -10,7 +10,7 @@ use crate::words::plain;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LensKind {
     Walk,
-    /// Over a method that returns or changes a cyclic structure.
+    /// Over a method that returns or changes a cyclic structure, or a Java class with links.
     Structure,
 }
 
@@ -61,7 +61,15 @@ impl Checked {
             let title = format!("{holder}: cycles need {}{given}", words.requirement(&structure.cycles));
             Some(Lens { span, kind: LensKind::Structure, title, action: LensAction::ShowFormulas(span.start) })
         });
-        let mut lenses: Vec<Lens> = walks.chain(structures).collect();
+        let classes = self.classes_with_links().filter_map(|(span, class)| {
+            let linked = self.linked_class(class)?;
+            let action = match linked.closing_writes(None).is_empty() {
+                true => LensAction::ShowFormulas(span.start),
+                false => LensAction::GoToClosingWrite(span.start),
+            };
+            Some(Lens { span, kind: LensKind::Structure, title: linked.title(), action })
+        });
+        let mut lenses: Vec<Lens> = walks.chain(structures).chain(classes).collect();
         lenses.sort_by_key(|lens| lens.span);
         lenses
     }
@@ -81,10 +89,14 @@ impl Checked {
         named.next().or(valued.next()).map_or(walk.start, |mention| mention.span.start)
     }
 
-    /// The first closing write of the walk that starts at `offset`.
+    /// The first closing write of the walk, or of the class, that starts at `offset`.
     pub fn closing_write_of(&self, offset: usize) -> Option<Note> {
         let walks = self.walks().into_iter().filter(|walk| walk.span.start == offset);
-        walks.flat_map(|walk| walk.closed_at).next()
+        walks.flat_map(|walk| walk.closed_at).next().or_else(|| {
+            let (_, class) = self.classes_with_links().find(|(name, _)| name.start == offset)?;
+            let write = *self.linked_class(class)?.closing_writes(None).first()?;
+            Some(self.note(write, "may close a cycle"))
+        })
     }
 
     /// In the order of the text.

@@ -5,6 +5,7 @@
 //! [`Checked`] for each file. All are immutable, so they can answer questions while the next version is in work.
 //! Nothing here does I/O or knows a protocol.
 
+mod assigned;
 mod checked;
 mod diagnostics;
 mod facts;
@@ -26,6 +27,7 @@ mod run;
 mod severity;
 mod snapshot;
 mod stalls;
+mod structures;
 mod studies;
 mod suppressions;
 mod text;
@@ -43,7 +45,7 @@ pub use cyclens_toylang::{Completion, CompletionKind, Fold};
 
 pub use crate::checked::{Checked, Parsed};
 pub use crate::diagnostics::{Diagnostic, Policy};
-pub use crate::facts::{Formula, LineFacts, Models, Vocabulary};
+pub use crate::facts::{Formula, LineFacts, Models, Scope, Vocabulary};
 pub use crate::file::{File, Origins, Surroundings};
 pub use crate::host::{Host, Loaded};
 pub use crate::hover::Hover;

@@ -6,8 +6,9 @@ use cyclens_ir::{MethodId, Point, Var};
 use cyclens_shape::{Formulas, Study};
 use itertools::Itertools;
 
+use crate::assigned::may_be_set;
 use crate::checked::Checked;
-use crate::words::{code, list, obstacle, plain};
+use crate::words::{Words, code, list, obstacle, plain};
 
 /// Variables that must alias.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,9 +52,7 @@ impl Checked {
         if let Some(cycle) = walks.find_map(|walk| walk.witness?.cycle) {
             return Some(cycle);
         }
-        let drawn = self.at_points(Some(line), |_, method, point, (view, facts)| {
-            (method, self.draw(view, method, point, Some(facts)))
-        });
+        let drawn = self.drawn(Some(line));
         if let Some((_, picture)) = drawn.into_iter().find(|each| each.0 == method) {
             return Some(picture);
         }
@@ -72,9 +71,17 @@ impl Checked {
         ))
     }
 
-    /// One for each line that [`Checked::facts`] has.
+    /// One for each line that [`Checked::facts`] has, in the methods that have linked objects.
     pub fn pictures(&self) -> Vec<Picture> {
-        self.at_points(None, |_, method, point, (view, facts)| self.draw(view, method, point, Some(facts)))
+        self.drawn(None).into_iter().map(|(_, picture)| picture).collect()
+    }
+
+    fn drawn(&self, only: Option<usize>) -> Vec<(MethodId, Picture)> {
+        self.by_line(only, |method, (_, points)| {
+            let Some(view) = self.main_view(method) else { return Vec::new() };
+            let formulas = view.formulas(method, points).into_iter().zip(points);
+            formulas.map(|(facts, &point)| Some((method, self.draw(&view, method, point, Some(&facts?))))).collect()
+        })
     }
 
     fn draw(&self, view: &Study, method: MethodId, point: Point, facts: Option<&Formulas>) -> Picture {
@@ -87,7 +94,12 @@ impl Checked {
         };
         let body = &program.methods[&method].body;
         let (mut drawn, mut null) = (Vec::<Var>::new(), Vec::new());
-        for var in body.named_references().filter(|&var| facts.follows(var)) {
+        let classes = |vars: &[Var]| vars.iter().filter_map(|&var| body.local(var).ty.class()).unique().collect_vec();
+        let (followed, others): (Vec<Var>, Vec<Var>) = body.named_references().partition(|&var| facts.follows(var));
+        let fields: Option<Vec<_>> = classes(&followed).into_iter().map(|class| view.fields(class)).collect();
+        let words = &fields
+            .map_or_else(|| Words::clone(words), |all| words.among(&all.into_iter().flatten().unique().collect_vec()));
+        for var in followed {
             let name = words.variable(method, var).to_owned();
             match (facts.cycles(var), drawn.iter().position(|&other| facts.must_alias(var, other))) {
                 (None, _) => null.push(code(name)),
@@ -121,10 +133,10 @@ impl Checked {
         let doubt = drawn.iter().filter_map(|&var| facts.doubt(var)).min();
         picture.notes.extend(doubt.map(|doubt| format!("This is an over-estimate: {}.", obstacle(doubt))));
         picture.notes.extend(self.openness(view, method));
-        picture
-            .notes
-            .extend(drawn.iter().filter_map(|&var| words.folding(view.atoms(body.local(var).ty.class()?))).unique());
-        picture.notes.extend(self.extent(view));
+        picture.notes.extend(words.legend(view, &classes(&drawn)));
+        let others = others.into_iter().filter(|&var| may_be_set(body, var, &[point])[0]);
+        let others = others.map(|var| code(words.variable(method, var))).unique().collect_vec();
+        picture.notes.extend((!others.is_empty()).then(|| format!("Not drawn: {}.", list(others, "and"))));
         picture
     }
 }

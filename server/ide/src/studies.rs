@@ -1,36 +1,62 @@
 //! Which formulas answer a question about a file.
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use cyclens_ir::{ClassId, Instr, MethodId};
+use cyclens_ir::{ClassId, Instr, MethodId, Var};
 use cyclens_shape::Study;
 use itertools::Itertools;
 
 use crate::checked::Checked;
 
+/// The structures that the variables of one method are in.
+#[derive(Default)]
+pub(crate) struct Views {
+    pub studies: Vec<Arc<Study>>,
+    /// The study that speaks for each variable, if one does.
+    pub homes: BTreeMap<Var, usize>,
+}
+
 impl Checked {
-    /// `None` if objects of `class` are no part of a linked structure.
+    fn variable_classes(&self, method: MethodId) -> Vec<ClassId> {
+        let body = &self.parsed.program().methods[&method].body;
+        body.named_references().filter_map(|var| body.local(var).ty.class()).collect()
+    }
+
+    /// Whether a variable of `method` is part of a linked structure, or holds one.
+    pub(crate) fn has_structure(&self, method: MethodId) -> bool {
+        self.variable_classes(method).into_iter().any(|class| !self.program.analysis.links(class).is_empty())
+    }
+
+    /// For the structure of `class`, or else for another in `method` that such an object holds. `None` if there is none.
     pub(crate) fn view(&self, method: MethodId, class: Option<ClassId>) -> Option<Arc<Study>> {
-        self.program.analysis.studies(class.map(|class| (method, class))).pop()
+        let (analysis, all) = (&self.program.analysis, self.variable_classes(method));
+        let Some(class) = class else { return analysis.studies([]).pop() };
+        analysis.study(method, class, &all).or_else(|| {
+            let others = all.iter().unique().filter(|_| !self.parsed.program().is_modelled(class));
+            others.filter_map(|&other| analysis.study(method, other, &all)).find(|study| study.follows(class))
+        })
+    }
+
+    pub(crate) fn views(&self, method: MethodId) -> Views {
+        let body = &self.parsed.program().methods[&method].body;
+        let mut views = Views { studies: Vec::from_iter(self.view(method, None)), ..Views::default() };
+        for var in body.named_references() {
+            let Some(study) = self.view(method, body.local(var).ty.class()) else { continue };
+            let known = views.studies.iter().position(|each| Arc::ptr_eq(each, &study));
+            views.homes.insert(var, known.unwrap_or(views.studies.len()));
+            views.studies.extend(known.is_none().then_some(study));
+        }
+        views
     }
 
     /// For the structure that the variables of `method` have most to do with.
     pub(crate) fn main_view(&self, method: MethodId) -> Option<Arc<Study>> {
-        let body = &self.parsed.program().methods[&method].body;
-        let classes = body.named_references().filter_map(|var| body.local(var).ty.class()).collect_vec();
+        let classes = self.variable_classes(method);
         let counts = classes.iter().counts();
-        let commonest = classes.iter().unique().sorted_by_key(|class| std::cmp::Reverse(counts[class]));
-        let first = commonest.copied().map(Some).chain([None]).find_map(|class| self.view(method, class))?;
-        // Variables of other classes may hold the same structure.
-        let same = |view: &Arc<Study>| {
-            view.fields().zip(first.fields()).is_some_and(|(all, own)| own.iter().all(|field| all.contains(field)))
-        };
-        self.program
-            .analysis
-            .studies(classes.into_iter().map(|class| (method, class)))
-            .into_iter()
-            .find(same)
-            .or(Some(first))
+        let commonest = classes.iter().unique().sorted_by_key(|class| Reverse(counts[class]));
+        commonest.copied().map(Some).chain([None]).find_map(|class| self.view(method, class))
     }
 
     /// For each structure that the file's methods link or return.

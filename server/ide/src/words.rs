@@ -4,17 +4,20 @@
 
 use std::sync::Arc;
 
-use cyclens_ir::{FieldId, FieldKind, MethodId, Program, Var};
-use cyclens_shape::{Atom, Doubt, Expression, Paths};
+use cyclens_ir::{ClassId, FieldId, FieldKind, MethodId, Program, Var};
+use cyclens_shape::{Atom, Doubt, Expression, Paths, Study};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 /// The name for all the fields that are not tracked.
 const REST: &str = "any";
 
+#[derive(Clone)]
 pub(crate) struct Words {
     program: Arc<Program>,
-    ambiguous: FxHashSet<String>,
+    ambiguous: Arc<FxHashSet<String>>,
+    /// Its formulas are about some fields only, among which the link to an enclosing object is `Outer.this`.
+    is_partial: bool,
 }
 
 pub(crate) fn code(text: impl AsRef<str>) -> String {
@@ -65,7 +68,19 @@ impl Words {
             .values()
             .filter(|field| field.ty.class().is_some() && matches!(field.kind, FieldKind::Open | FieldKind::Sealed));
         let ambiguous = links.map(|field| field.name.as_str()).chain([REST]).duplicates().map(str::to_owned).collect();
-        Self { program, ambiguous }
+        Self { program, ambiguous: Arc::new(ambiguous), is_partial: false }
+    }
+
+    /// For formulas that can name only `fields`. In a large program nearly every name is also that of another field.
+    pub(crate) fn among(&self, fields: &[FieldId]) -> Self {
+        let names = fields.iter().map(|field| self.program.fields[field].name.as_str());
+        let ambiguous = Arc::new(names.chain([REST]).duplicates().map(str::to_owned).collect());
+        Self { program: self.program.clone(), ambiguous, is_partial: true }
+    }
+
+    /// For the formulas that `view` has of an object of `class`.
+    pub(crate) fn within(&self, view: &Study, class: ClassId) -> Self {
+        view.fields(class).map_or_else(|| self.clone(), |fields| self.among(&fields))
     }
 
     pub(crate) fn variable(&self, method: MethodId, var: Var) -> &str {
@@ -75,7 +90,9 @@ impl Words {
     /// `Class.field` where the bare name is ambiguous.
     pub(crate) fn field(&self, field: FieldId) -> String {
         let field = &self.program.fields[&field];
-        if self.ambiguous.contains(&field.name) {
+        if self.is_partial && field.kind == FieldKind::Capture && field.name == "this$0" {
+            format!("{}.this", self.program.type_name(field.ty))
+        } else if self.ambiguous.contains(&field.name) {
             format!("{}.{}", self.program.classes[&field.owner].name, field.name)
         } else {
             field.name.clone()
@@ -152,7 +169,11 @@ impl Words {
     /// What a value's `cycles` mean for a walk from it.
     pub(crate) fn meaning(&self, cycles: &Paths) -> String {
         if cycles.non_empty().is_false() {
-            return "It reaches no cycle. A walk over any of its fields ends.".to_owned();
+            return match self.is_partial {
+                true => "It reaches no cycle over its links. A walk over them ends.",
+                false => "It reaches no cycle. A walk over any of its fields ends.",
+            }
+            .to_owned();
         }
         let alone = |atoms: Vec<Atom>| format!("{} alone", list(atoms.iter().map(|atom| code(self.atom(atom))), "and"));
         let (taken, escapes) =
@@ -164,15 +185,37 @@ impl Words {
         }
     }
 
-    /// Says what `any` stands for, if it is among `atoms`.
-    pub(crate) fn folding(&self, atoms: &[Atom]) -> Option<String> {
+    /// `` `a`, `b` and 3 more ``
+    fn some(&self, fields: &[FieldId], conjunction: &str) -> String {
         const SHOWN: usize = 8;
-        let Some(Atom::Rest(fields)) = atoms.last() else { return None };
+        let names = fields.iter().map(|&field| code(self.field(field))).unique().collect_vec();
+        let more = (names.len() > SHOWN).then(|| format!("{} more", names.len() - SHOWN));
+        list(names.into_iter().take(SHOWN).chain(more), conjunction)
+    }
+
+    /// Says what `any` stands for, if it stands for anything.
+    pub(crate) fn folding(&self, folded: &[FieldId]) -> Option<String> {
         let fields =
-            fields.iter().copied().filter(|field| self.program.fields[field].kind != FieldKind::Step).collect_vec();
+            folded.iter().copied().filter(|field| self.program.fields[field].kind != FieldKind::Step).collect_vec();
         fields.first()?;
-        let shown = fields.iter().take(SHOWN).map(|&field| code(self.field(field)));
-        let more = (fields.len() > SHOWN).then(|| format!("{} more", fields.len() - SHOWN));
-        Some(format!("Fields were folded: `{REST}` stands for {}.", list(shown.chain(more), "or")))
+        Some(format!("Fields were folded: `{REST}` stands for {}.", self.some(&fields, "or")))
+    }
+
+    /// Says which fields the formulas are about.
+    pub(crate) fn extent(&self, fields: &[FieldId]) -> String {
+        match fields {
+            [] => "None of its fields is followed here.".to_owned(),
+            _ => format!("Only paths over {} count here. Another field may lead anywhere.", self.some(fields, "and")),
+        }
+    }
+
+    /// What a reader must know of the names in the formulas that `view` has of objects of these `classes`.
+    pub(crate) fn legend(&self, view: &Study, classes: &[ClassId]) -> Vec<String> {
+        let fields: Option<Vec<_>> = classes.iter().map(|&class| view.fields(class)).collect();
+        let Some(fields) = fields.map(|all| all.into_iter().flatten().unique().collect_vec()) else {
+            return classes.iter().filter_map(|&class| self.folding(&view.folded(class))).unique().collect();
+        };
+        let (words, folded) = (self.among(&fields), classes.iter().flat_map(|&class| view.folded(class)).collect_vec());
+        words.folding(&folded).into_iter().chain(classes.first().map(|_| words.extent(&fields))).collect()
     }
 }

@@ -9,6 +9,7 @@ mod domain;
 mod engine;
 mod finding;
 mod formula;
+mod guarantee;
 mod inverse;
 #[cfg(test)]
 mod laws;

@@ -74,6 +74,21 @@ impl Paths {
         Self { models: self.models | other.models, viable: self.viable | other.viable, ..self }
     }
 
+    /// The paths of both. They must be of one family of classes.
+    pub fn and(&self, other: &Self) -> Self {
+        self.keeping(other.models)
+    }
+
+    /// Whether it allows all that the classes do, and so says nothing.
+    pub fn is_trivial(&self) -> bool {
+        self.models == self.viable
+    }
+
+    /// As if there were no other fields.
+    pub fn only_over(&self, fields: &[FieldId]) -> Self {
+        Self { viable: self.viable & Formula::within(self.model(fields)), ..self.within(fields) }
+    }
+
     /// As `domain` would hold it.
     pub fn held_by(mut self, domain: Weaker) -> Self {
         self.models = domain.hold(self.models, (0..self.alphabet.len()).map(Letter).collect()) & self.viable;

@@ -25,7 +25,7 @@ pub(crate) struct Solution {
     /// The work that one question about formulas may take.
     pub budget: usize,
     failures: BTreeMap<MethodId, String>,
-    world: Arc<World>,
+    pub world: Arc<World>,
     cache: Arc<Cache>,
     contexts: rustc_hash::FxHashMap<MethodId, Vec<Arc<Context>>>,
     entries: Vec<MethodId>,

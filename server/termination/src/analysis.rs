@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 
 use cyclens_execute::{Rings, Trial};
 use cyclens_facts::{Code, Facts, Memo, Question};
-use cyclens_ir::{ClassId, MethodId, Program};
+use cyclens_ir::{ClassId, FieldId, MethodId, Program};
 use cyclens_shape::{Cache, Focus, Options, Seeds, Slice, Study};
 use dashmap::DashMap;
 use itertools::Itertools;
@@ -162,31 +162,62 @@ impl Analysis {
         Ok(())
     }
 
+    fn focus(&self, class: ClassId, is_library: impl FnOnce(&Facts) -> bool) -> Option<Focus> {
+        let Shapes::Open { facts, .. } = &self.shapes else { return None };
+        Focus::of_class(facts, class, is_library(facts)).filter(|focus| !focus.is_too_wide(facts))
+    }
+
+    fn study_of(&self, key: (Focus, Vec<MethodId>)) -> Arc<Study> {
+        let (facts, options, runs, studies) = match &self.shapes {
+            Shapes::Closed(study) => return study.clone(),
+            Shapes::Open { facts, options, runs, studies } => (facts, options, runs, studies),
+        };
+        studies.get(&key).map(|known| known.clone()).unwrap_or_else(|| {
+            let seeds = Seeds { needed: key.1.clone(), wanted: Vec::new() };
+            let slice = Slice::new(facts, &key.0, &seeds, options.limits.whole_slice, |_| true);
+            let study = Study::of_slice(facts, &key.0, slice, options, runs.clone());
+            studies.entry(key).or_insert(Arc::new(study)).clone()
+        })
+    }
+
+    /// The links of the structure that objects of `class` are part of, or hold. A closed program names none.
+    pub fn links(&self, class: ClassId) -> Vec<FieldId> {
+        self.focus(class, |_| true).map_or_else(Vec::new, |focus| focus.links.into_iter().collect())
+    }
+
+    /// The formulas of that structure as a whole.
+    pub fn structure(&self, class: ClassId) -> Option<Arc<Study>> {
+        let links = self.links(class);
+        let is_library = |facts: &Facts| {
+            let writers = links.iter().flat_map(|&link| facts.effects.writers(link)).map(|writer| writer.method);
+            let mut methods = self.program.classes[&class].methods.iter().copied().chain(writers);
+            self.program.classes[&class].methods.is_empty() || methods.any(|method| facts.entries.is_library(method))
+        };
+        Some(self.study_of((self.focus(class, is_library)?, Vec::new())))
+    }
+
+    /// The formulas of that structure in `method`. They also follow those of the `others` that have the same one.
+    pub fn study(&self, method: MethodId, class: ClassId, others: &[ClassId]) -> Option<Arc<Study>> {
+        let links = self.links(class);
+        let same = others.iter().copied().unique().filter(|&other| !links.is_empty() && self.links(other) == links);
+        self.studies(same.chain([class]).map(|class| (method, class))).pop()
+    }
+
     /// For each method, the formulas of the structure that objects of a class are part of, or hold, if there is one.
     /// Methods with the same structure share a study. A closed program has one for all.
     pub fn studies(&self, wanted: impl IntoIterator<Item = (MethodId, ClassId)>) -> Vec<Arc<Study>> {
-        let (facts, options, runs, studies) = match &self.shapes {
-            Shapes::Closed(study) => return vec![study.clone()],
-            Shapes::Open { facts, options, runs, studies } => (facts, options, runs, studies),
-        };
+        if let Shapes::Closed(study) = &self.shapes {
+            return vec![study.clone()];
+        }
         let mut groups = BTreeMap::<_, (Focus, Vec<MethodId>)>::new();
         for (method, class) in wanted.into_iter().unique() {
-            let focus = Focus::of_class(facts, class, facts.entries.is_library(method));
-            if let Some(focus) = focus.filter(|focus| !focus.is_too_wide(facts)) {
+            if let Some(focus) = self.focus(class, |facts| facts.entries.is_library(method)) {
                 let group =
                     groups.entry((focus.links.clone(), focus.in_library)).or_insert((focus.clone(), Vec::new()));
                 group.0.classes.extend(focus.classes);
                 group.1.extend((!group.1.contains(&method)).then_some(method));
             }
         }
-        let study = |key: (Focus, Vec<MethodId>)| {
-            studies.get(&key).map(|known| known.clone()).unwrap_or_else(|| {
-                let seeds = Seeds { needed: key.1.clone(), wanted: Vec::new() };
-                let slice = Slice::new(facts, &key.0, &seeds, options.limits.whole_slice, |_| true);
-                let study = Study::of_slice(slice, &key.0.links.iter().copied().collect_vec(), options, runs.clone());
-                studies.entry(key).or_insert(Arc::new(study)).clone()
-            })
-        };
-        groups.into_values().map(study).collect()
+        groups.into_values().map(|key| self.study_of(key)).collect()
     }
 }

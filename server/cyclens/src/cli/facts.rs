@@ -85,47 +85,77 @@ impl Facts {
     fn text(&self, checked: &Checked) -> String {
         let text = checked.parsed().text();
         let mut blocks = Vec::new();
-        for LineFacts { line, method, reach, cycles } in checked.facts_in(self.domain, self.line) {
-            let cycles = cycles.into_iter().map(|(var, formula)| (format!("cycles of {var}"), formula));
-            // A variable's paths to itself are among its cycles.
-            let reach = reach.into_iter().filter(|(from, to, _)| from != to);
-            let rows =
-                cycles.chain(reach.map(|(from, to, formula)| (format!("{from} reaches {to}"), formula))).collect_vec();
+        for facts in checked.facts_in(self.domain, self.line) {
+            let (rows, LineFacts { line, method, .. }) = (rows(&facts), &facts);
             let width = rows.iter().map(|(what, _)| what.chars().count()).max();
-            let rows = match width {
-                Some(width) => {
-                    rows.iter().map(|(what, formula)| format!("  {what:width$}  {}\n", formula.text)).collect()
-                }
+            let mut rows = match width {
+                Some(width) => rows.iter().map(|(what, formula)| format!("  {what:width$}  {formula}\n")).collect(),
                 None => "  no variable holds an object\n".to_owned(),
             };
-            blocks.push(format!("{method}, after line {line}: {}\n{rows}", text.slice(text.line_range(line)).trim()));
+            rows.extend(facts.notes.iter().map(|note| format!("  {note}\n")));
+            blocks.push(format!("{method}, after line {line}: {}\n{rows}", text.slice(text.line_range(*line)).trim()));
         }
         if blocks.is_empty() {
             let place = self.line.map_or("this file".to_owned(), |line| format!("line {line}"));
             blocks.push(format!("no run reaches an assignment or a store in {place}\n"));
         }
-        let folded = checked.vocabulary().folded;
+        // In Java it differs from one structure to the next, and so is among the notes.
+        let is_java = Language::of(&self.file) == Some(Language::Java);
+        let folded = if is_java { Vec::new() } else { checked.vocabulary().folded };
         blocks.extend((!folded.is_empty()).then(|| format!("any stands for {}\n", folded.join(", "))));
         blocks.join("\n")
     }
 
     fn json(&self, checked: &Checked) -> String {
-        let models = |formula: &Formula| -> Value {
-            formula.models.iter().map(|each| json!({"must": each.must, "may": each.may})).collect()
+        let (vocabulary, points) = (checked.vocabulary(), checked.facts_in(self.domain, self.line));
+        let formulas =
+            points.iter().flat_map(|at| at.reach.iter().map(|row| &row.2).chain(at.cycles.iter().map(|row| &row.1)));
+        let named = formulas.flat_map(|formula| &formula.models).flat_map(|each| each.must.iter().chain(&each.may));
+        let fields = vocabulary.fields.iter().chain(named).unique().collect_vec();
+        let entry = |mut entry: Value, formula: Option<&Formula>| {
+            entry["formula"] = formula.map_or("true", |formula| &formula.text).into();
+            entry["models"] = match formula {
+                Some(formula) => {
+                    formula.models.iter().map(|each| json!({"must": each.must, "may": each.may})).collect()
+                }
+                None => json!([{"must": [], "may": fields}]),
+            };
+            if formula.is_none() {
+                entry["known"] = false.into();
+            }
+            if let Some(scope) = formula.and_then(|formula| formula.scope.as_ref()) {
+                (entry["over"], entry["folded"]) = (json!(scope.over), json!(scope.folded));
+            }
+            entry
         };
-        let point = |facts: LineFacts| {
-            let reach = facts
-                .reach
-                .iter()
-                .map(|(from, to, f)| json!({"from": from, "to": to, "formula": f.text, "models": models(f)}));
-            let cycles =
-                facts.cycles.iter().map(|(var, f)| json!({"var": var, "formula": f.text, "models": models(f)}));
+        let point = |facts: &LineFacts| {
+            let reach = facts.reach.iter().map(|(from, to, formula)| (from, to, Some(formula)));
+            let reach = reach.chain(facts.unknown_reach.iter().map(|(from, to)| (from, to, None)));
+            let reach = reach.map(|(from, to, formula)| entry(json!({"from": from, "to": to}), formula));
+            let cycles = facts.cycles.iter().map(|(var, formula)| (var, Some(formula)));
+            let cycles = cycles.chain(facts.unknown_cycles.iter().map(|var| (var, None)));
+            let cycles = cycles.map(|(var, formula)| entry(json!({"var": var}), formula));
             json!({"line": facts.line, "method": facts.method, "reach": reach.collect_vec(), "cycles": cycles.collect_vec()})
         };
-        let (vocabulary, points) =
-            (checked.vocabulary(), checked.facts_in(self.domain, self.line).into_iter().map(point).collect_vec());
-        super::json(
-            &json!({"version": JSON_VERSION, "fields": vocabulary.fields, "folded": vocabulary.folded, "points": points}),
-        )
+        let points = points.iter().map(point).collect_vec();
+        super::json(&json!({"version": JSON_VERSION, "fields": fields, "folded": vocabulary.folded, "points": points}))
     }
+}
+
+/// What each row of the text is about, and its formula.
+fn rows(facts: &LineFacts) -> Vec<(String, String)> {
+    let not_known = |what: String| (what, "not known".to_owned());
+    let cycles = facts.cycles.iter().map(|(var, formula)| (format!("cycles of {var}"), formula.text.clone()));
+    let unknown_cycles = facts.unknown_cycles.iter().map(|var| not_known(format!("cycles of {var}")));
+    // A variable's paths to itself are among its cycles.
+    let reach = facts.reach.iter().filter(|(from, to, _)| from != to);
+    let reach = reach.map(|(from, to, formula)| (format!("{from} reaches {to}"), formula.text.clone()));
+    // Of a variable that is in no structure, not even the paths to itself are known. One row stands for all its pairs.
+    let (own, pairs): (Vec<_>, Vec<_>) = facts.unknown_reach.iter().partition(|(from, to)| from == to);
+    let apart = own.into_iter().map(|(var, _)| var).collect_vec();
+    let all_pairs = (!apart.is_empty() && !pairs.is_empty())
+        .then(|| ("paths not known".to_owned(), format!("to and from {}", apart.iter().join(", "))));
+    let pairs = pairs.into_iter().filter(|(from, to)| !apart.contains(&from) && !apart.contains(&to));
+    let pairs = pairs.map(|(from, to)| not_known(format!("{from} reaches {to}")));
+    cycles.chain(unknown_cycles).chain(reach).chain(pairs).chain(all_pairs).collect()
 }

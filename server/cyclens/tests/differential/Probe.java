@@ -15,7 +15,10 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 
-/** Runs the programs whose seeds it is given, and prints "SEED LINE OUTCOME" for each walk that took a turn. */
+/**
+ * Runs the programs whose seeds it is given. Prints "walk SEED LINE OUTCOME" for each walk that took a turn, and
+ * "heap SEED ..." for what {@link Heaps} saw.
+ */
 public final class Probe {
     private static final int RUNS = 24;
     private static final int LIBRARY_CALLS = 14;
@@ -70,6 +73,14 @@ public final class Probe {
         if (outer != null) walk.seen.addAll(outer.seen);
         walk.turn(cursor);
         return walk;
+    }
+
+    public static void heap(int line, Object... values) {
+        try {
+            if (!abandoned) Heaps.observe(line, values);
+        } catch (IllegalAccessException e) {
+            throw new AssertionError(e);
+        }
     }
 
     public static void made() {
@@ -157,8 +168,10 @@ public final class Probe {
             Class<?> node = Class.forName("p" + seed + ".Main$Node");
             random = new SplittableRandom(Long.parseUnsignedLong(seed));
             OUTCOMES.clear();
+            Heaps.begin(node);
             for (int i = 0; i < RUNS; i++) run(program, node);
-            OUTCOMES.forEach((line, outcome) -> System.out.println(seed + " " + line + " " + outcome));
+            OUTCOMES.forEach((line, outcome) -> System.out.println("walk " + seed + " " + line + " " + outcome));
+            Heaps.SEEN.forEach(sight -> System.out.println("heap " + seed + " " + sight));
         }
     }
 }

@@ -21,18 +21,30 @@ struct Generator {
     /// The variables that the method being written may read and assign.
     variables: Vec<&'static str>,
     names: usize,
+    /// Lines are added at which the probe looks at the heap.
+    observes: bool,
     main: BTreeSet<String>,
     node: BTreeSet<String>,
 }
 
 pub(crate) fn program(seed: u64) -> Program {
+    generate(seed, false)
+}
+
+/// After each statement and in each turn, it copies its variables into `s0`, `s1` and `s2`, for the probe to look at.
+pub(crate) fn observed_program(seed: u64) -> Program {
+    generate(seed, true)
+}
+
+fn generate(seed: u64, observes: bool) -> Program {
     let mut rng = Rng::with_seed(seed);
     let library = rng.u8(0..3) == 0;
     loop {
         let fields = &FIELDS[..rng.usize(2..=3)];
         let (main, node) = Default::default();
-        let text = Generator { rng: rng.fork(), fields, variables: vec![], names: 0, main, node }.file(seed, library);
-        if text.lines().count() <= MAX_LINES {
+        let text = Generator { rng: rng.fork(), fields, variables: vec![], names: 0, observes, main, node }
+            .file(seed, library);
+        if text.lines().filter(|line| !line.contains("s0")).count() <= MAX_LINES {
             return Program { seed, text };
         }
     }
@@ -110,6 +122,13 @@ impl Generator {
         self.apply(maker, &[("$y", variable)])
     }
 
+    /// A line of its own, since the formulas are those after a line.
+    fn observation(&self, variables: &[&str]) -> String {
+        let [s0, s1, s2] = [0, 1, 2].map(|at| variables.get(at).unwrap_or(&"null"));
+        let line = format!("s0 = {s0}; s1 = {s1}; s2 = {s2};«Probe.heap($line, s0, s1, s2);»\n");
+        if self.observes { line } else { String::new() }
+    }
+
     /// A store that may well close a cycle.
     fn knot(&mut self) -> String {
         let to = self.variable();
@@ -173,7 +192,8 @@ impl Generator {
         if text.contains("$body") {
             let other = self.variable();
             let jump = if self.one_in(8) { self.pick(&[" if (flip()) break;", " if (flip()) continue;"]) } else { "" };
-            holes.push(("$body", self.turn(&cursor, other) + jump));
+            let seen = if self.observes { format!("\n{}", self.observation(&[&cursor, other])) } else { String::new() };
+            holes.push(("$body", seen + &self.turn(&cursor, other) + jump));
         }
         // A method of its own sees no variable but the cursor. The braces let the same names stand twice.
         if text.contains("$alone") {
@@ -208,10 +228,11 @@ impl Generator {
             let at = if self.one_in(5) { self.rng.usize(..=kinds.len()) } else { kinds.len() };
             kinds.insert(at, Self::walk);
         }
-        let mut code = String::new();
+        let mut code = if self.observes { "Node s0, s1, s2;\n" } else { "" }.to_owned();
         for kind in kinds {
             let statement = kind(self);
             code += &(self.branch(statement) + "\n");
+            code += &self.observation(&self.variables);
         }
         code
     }

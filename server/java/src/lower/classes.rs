@@ -29,6 +29,9 @@ impl<'a> Lowering<'a, '_> {
     pub(super) fn class(&mut self, class: ClassRef) {
         let (all, decl) = (self.all, &self.all[class]);
         self.scope.levels.push(Level { id: decl.id, class: Some(class), this: None, looks_outward: false });
+        if let Some(name) = decl.node.get("name").filter(|_| !decl.is_anonymous()) {
+            self.mention(name, Symbol::Class(decl.id), None);
+        }
         let mut fields: Vec<_> = all.fields(class).iter().filter_map(|field| self.field(field)).collect();
         all.methods(class).iter().for_each(|method| self.member_method(method));
         let initialiser = MethodId::named(Some(decl.id), "<clinit>");

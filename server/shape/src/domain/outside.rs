@@ -84,6 +84,14 @@ impl State {
         }
     }
 
+    /// Takes in that the heap has no cycles but the `possible` ones. All its nodes must be of one family.
+    pub fn limit_cycles(&mut self, possible: Formula, viability: &Viability) {
+        for node in self.nodes() {
+            self.objects[node].cycles = self.object(node).cycles.clone().restricted(possible);
+            self.reduce(node, viability);
+        }
+    }
+
     pub fn cast_doubt(&mut self, doubt: Doubt) {
         for object in &mut self.objects {
             object.cycles.absorb(&Cycles::of(Origin::Doubt(doubt), Formula::FALSE));

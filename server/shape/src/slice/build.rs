@@ -26,6 +26,8 @@ pub struct Slice {
     pub terms: Terms,
     /// The methods that it was made for.
     pub seeds: Vec<MethodId>,
+    /// The classes whose objects it follows.
+    pub tracked: FxHashSet<ClassId>,
 }
 
 /// How a slice meets the code that it leaves out.
@@ -72,7 +74,8 @@ impl Slice {
         }
         drop_unused_globals(&mut program, &dummies);
         declare(&mut program, &selection, &fields);
-        Self { terms: Terms::new(&selection, &fields), program: Arc::new(program), layouts, seeds }
+        let terms = Terms::new(&selection, &fields);
+        Self { terms, program: Arc::new(program), layouts, seeds, tracked: selection.tracked.classes }
     }
 
     /// Changes when the program or the terms do.

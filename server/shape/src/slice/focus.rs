@@ -65,8 +65,17 @@ impl Focus {
         let mutual = targets(class)
             .flat_map(|(field, target)| leads_back(target).into_iter().flat_map(move |back| [field, back]));
         let mut followed: BTreeSet<FieldId> = own_links(facts, class).chain(mutual).collect();
+        let held = || targets(class).flat_map(|(_, target)| own_links(facts, target));
+        // A collection and its views lead to each other through an interface, but its structure is that of its nodes.
+        let is_loose =
+            |link: &FieldId| program.fields[link].ty.class().is_some_and(|ty| program.classes[&ty].is_interface);
+        let is_inner = |link: &FieldId| program.classes[&program.fields[link].owner].nest == Some(class);
+        let nodes: BTreeSet<FieldId> = held().filter(|link| is_inner(link) && !is_loose(link)).collect();
+        let mut back = targets(class).flat_map(|(_, target)| leads_back(target)).chain(own_links(facts, class));
         if followed.is_empty() {
-            followed = targets(class).flat_map(|(_, target)| own_links(facts, target)).collect();
+            followed = held().collect();
+        } else if !nodes.is_empty() && back.all(|link| is_loose(&link)) {
+            followed = nodes;
         }
         followed
             .retain(|field| program.fields[field].kind != FieldKind::Library || program.fields[field].owner == class);

@@ -120,6 +120,14 @@ impl<'a> Inference<'a> {
         Ok(self.about(links)?.1)
     }
 
+    /// The cycles that any run may have at any time, the empty one included.
+    pub(crate) fn possible_cycles(&mut self) -> Result<Formula, Stop> {
+        let (invariant, tracking) = (self.any_data()?, &self.engine.world.viability.tracking);
+        let (up, down) = tracking.directions(self.slice.terms.globals);
+        let one_way = if invariant.ordered { Formula::within(up) | Formula::within(down) } else { Formula::FALSE };
+        Ok(invariant.cycles.models() & !one_way | Formula::EPSILON)
+    }
+
     /// The cycles over `links` that the program itself may close, as a loop in `method` sees them.
     pub fn closed_cycles(&mut self, method: MethodId, links: &[FieldId]) -> Result<Cycles, Stop> {
         let mut known = self.good_data()?;
