@@ -68,8 +68,8 @@ fn parameters_and_this_have_hovers() {
     It may reach a cycle that takes only one of `left`, `right` and `parent`. A walk round that cycle does not end.
 
     - cycles: `ε ∨ left ∨ right ∨ parent`
-    - reaches `child`: `ε ∨ left ∨ right ∨ parent`
-    - reached from `child`: `ε ∨ left ∨ right ∨ parent`
+
+    Any path may lead to or from `child`.
 
     The program never calls `Tree.adopt`, so its arguments may be anything.
     ");

@@ -14,6 +14,7 @@ mod previews;
 mod rules;
 mod run;
 mod scale;
+mod structures;
 mod trials;
 mod unrelated;
 mod verdicts;

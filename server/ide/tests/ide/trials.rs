@@ -1,6 +1,6 @@
 //! What a trial says, what it leaves alone, and when it runs again.
 
-use cyclens_ide::{Checked, File, Host, Options, Policy, Severity};
+use cyclens_ide::{Checked, File, Host, LensKind, Options, Policy, Severity};
 
 const NODE: &str = "public static class Node { public Node next; public boolean hidden; }";
 
@@ -122,7 +122,7 @@ fn plain_delegation_has_no_lens() {
     for members in [members, &members.replace("private final", "protected")] {
         let checked = check_with(&mut Host::default(), members);
         assert!(checked.walks().iter().all(|walk| walk.verdict.name() == "safe"), "{members}");
-        assert_eq!(checked.lenses(), []);
+        assert!(checked.lenses().iter().all(|lens| lens.kind != LensKind::Walk), "{members}");
     }
 }
 
