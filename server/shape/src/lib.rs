@@ -33,6 +33,7 @@ pub use crate::domain::{Assumption, Cycles, Doubt, Invariant, Setter, Site, Stat
 pub use crate::engine::{ContextId, Engine};
 pub use crate::finding::Finding;
 pub use crate::formula::{Expression, Formula};
+pub use crate::guarantee::Inverses;
 pub use crate::inverse::{Inverse, inverse};
 pub use crate::paths::{Models, Paths};
 pub use crate::point::Formulas;

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use crate::cache::Cache;
 use crate::classes::links;
 use crate::engine::Engine;
-use crate::guarantee::Guarantee;
+use crate::guarantee::{Guarantee, Inverses};
 use crate::order::Orders;
 use crate::paths::Paths;
 use crate::point::Formulas;
@@ -39,7 +39,13 @@ impl Study {
         Self { slice: None, solution, links: Vec::new(), guarantee: Guarantee::NONE }
     }
 
-    pub fn of_slice(facts: &Facts, focus: &Focus, slice: Slice, options: &Options, cache: Arc<Cache>) -> Self {
+    pub fn of_slice(
+        (facts, inverses): (&Facts, &Inverses),
+        focus: &Focus,
+        slice: Slice,
+        options: &Options,
+        cache: Arc<Cache>,
+    ) -> Self {
         let mut links = focus.links.iter().copied().collect_vec();
         let (worlds, never) = (Worlds::wide(&slice, &links, options, &cache), AtomicBool::new(false));
         let mut inference = Inference::new(&worlds, &slice, &cache, &never);
@@ -48,7 +54,7 @@ impl Study {
         let mut solution = Solution::new(worlds.full.clone(), cache.clone(), engine, scenarios);
         solution.budget = worlds.full.options.limits.slice_work;
         solution.structures.iter_mut().for_each(|each| each.given_trees = false);
-        let guarantee = Guarantee::new(facts, focus, &mut inference);
+        let guarantee = Guarantee::new(facts, focus, &mut inference, inverses);
         links.sort_by_key(|link| facts.code.program.fields.get_index_of(link));
         Self { slice: Some(slice), solution, links, guarantee }
     }

@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 use cyclens_execute::{Rings, Trial};
 use cyclens_facts::{Code, Facts, Memo, Question};
 use cyclens_ir::{ClassId, FieldId, MethodId, Program};
-use cyclens_shape::{Cache, Focus, Options, Seeds, Slice, Study};
+use cyclens_shape::{Cache, Focus, Inverses, Options, Seeds, Slice, Study};
 use dashmap::DashMap;
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
@@ -56,6 +56,7 @@ enum Shapes {
         facts: Box<Facts>,
         options: Options,
         runs: Arc<Cache>,
+        inverses: Inverses,
         studies: DashMap<(Focus, Vec<MethodId>), Arc<Study>, FxBuildHasher>,
     },
 }
@@ -122,6 +123,7 @@ impl Analysis {
                     facts: Box::new(facts),
                     options: options.clone(),
                     runs: memos.runs.clone(),
+                    inverses: Inverses::default(),
                     studies: DashMap::default(),
                 };
                 (shapes, failures, Recomputed { runs: Vec::new(), trials })
@@ -168,14 +170,14 @@ impl Analysis {
     }
 
     fn study_of(&self, key: (Focus, Vec<MethodId>)) -> Arc<Study> {
-        let (facts, options, runs, studies) = match &self.shapes {
+        let (facts, options, runs, inverses, studies) = match &self.shapes {
             Shapes::Closed(study) => return study.clone(),
-            Shapes::Open { facts, options, runs, studies } => (facts, options, runs, studies),
+            Shapes::Open { facts, options, runs, inverses, studies } => (facts, options, runs, inverses, studies),
         };
         studies.get(&key).map(|known| known.clone()).unwrap_or_else(|| {
             let seeds = Seeds { needed: key.1.clone(), wanted: Vec::new() };
             let slice = Slice::new(facts, &key.0, &seeds, options.limits.whole_slice, |_| true);
-            let study = Study::of_slice(facts, &key.0, slice, options, runs.clone());
+            let study = Study::of_slice((facts, inverses), &key.0, slice, options, runs.clone());
             studies.entry(key).or_insert(Arc::new(study)).clone()
         })
     }

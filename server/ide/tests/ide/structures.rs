@@ -169,3 +169,54 @@ fn a_link_that_users_can_write_is_not_called_acyclic() {
     assert_eq!(title("public final"), "no cycle over up");
     assert_eq!(title("public"), "a cycle over up is not ruled out");
 }
+
+const TREE: &str = "public class Index {
+  private static final class Fork { Fork low, high, up; Fork(Fork up) { this.up = up; } }
+  private Fork root = new Fork(null);
+  public void grow() { if (root.high == null) root.high = new Fork(root); }
+  private static Fork lowOf(Fork fork) {
+    Fork seen = fork.low;
+    return seen;
+  }
+  public void turn() {
+    Fork top = root, next = top.high;
+    if (next == null || top.up != null) return;
+    next.up = null;
+    top.up = next;
+    top.high = lowOf(next);
+    if (top.high != null) top.high.up = top;
+    next.low = top;
+    root = next;
+  }
+  public void turnTwice() {
+    turn();
+    Fork between = root;
+    turn();
+  }
+  public boolean hasLeast() {
+    Fork at = root;
+    while (at.low != null)
+      at = at.low;
+    return at != root;
+  }
+}";
+
+#[test]
+fn a_tree_with_rotations_has_the_formula_of_the_paper() {
+    assert_eq!(cycles(TREE, "at = at.low", "at"), "ε ∨ up ∧ (low ∨ high)");
+    assert_eq!(lens(TREE, "Fork").unwrap().0, "cycles need up ∧ (low ∨ high)");
+    assert!(hover(TREE, "high, $up").contains("whenever no method that writes these links is running"));
+}
+
+#[test]
+fn that_formula_is_not_claimed_where_a_writer_may_be_half_done() {
+    for (code, var) in [("next.low = top", "top"), ("seen = fork.low", "fork"), ("between = root", "between")] {
+        assert_ne!(cycles(TREE, code, var), "ε ∨ up ∧ (low ∨ high)", "{code}");
+    }
+}
+
+#[test]
+fn a_broken_rotation_has_no_such_formula() {
+    let broken = TREE.replace("next.up = null;", "");
+    assert_ne!(cycles(&broken, "at = at.low", "at"), "ε ∨ up ∧ (low ∨ high)");
+}

@@ -34,6 +34,12 @@ impl Inverse {
     }
 }
 
+pub(crate) struct Proved {
+    pub inverse: Arc<Inverse>,
+    /// The methods that a writer may call while it is half done.
+    pub interim: FxHashSet<MethodId>,
+}
+
 /// The proof for one choice of links.
 struct Search<'f> {
     facts: &'f Facts,
@@ -45,6 +51,7 @@ struct Search<'f> {
     trees: FxHashMap<MethodId, bool>,
     /// The methods of which that is being found out, the innermost last.
     asked: Vec<MethodId>,
+    interim: FxHashSet<MethodId>,
 }
 
 impl Search<'_> {
@@ -132,6 +139,10 @@ fn peers(facts: &Facts, link: FieldId, in_library: bool) -> Vec<FieldId> {
 
 /// The largest structure with `link` whose invariant is proved.
 pub fn inverse(facts: &Facts, link: FieldId, in_library: bool) -> Option<Arc<Inverse>> {
+    prove(facts, link, in_library).map(|proved| proved.inverse)
+}
+
+pub(crate) fn prove(facts: &Facts, link: FieldId, in_library: bool) -> Option<Proved> {
     let peers = Some(peers(facts, link, in_library)).filter(|all| all.contains(&link) && all.len() <= INVERSE_LINKS)?;
 
     let sets = (2..=peers.len()).rev().flat_map(|size| peers.iter().copied().combinations(size));
@@ -140,9 +151,9 @@ pub fn inverse(facts: &Facts, link: FieldId, in_library: bool) -> Option<Arc<Inv
         let choice = |&up: &FieldId| Inverse { down: set.iter().copied().filter(|&link| link != up).collect(), up };
         set.iter().rev().map(choice).collect_vec()
     });
-    let holds = |choice: &Inverse| {
-        let (links, (needy, trees, asked)) = ([&[choice.up], &choice.down[..]].concat(), Default::default());
-        Search { facts, in_library, links, needy, trees, asked }.holds()
-    };
-    choices.find(holds).map(Arc::new)
+    choices.find_map(|choice| {
+        let (links, (needy, trees, asked, interim)) = ([&[choice.up], &choice.down[..]].concat(), Default::default());
+        let mut search = Search { facts, in_library, links, needy, trees, asked, interim };
+        search.holds().then(|| Proved { inverse: Arc::new(choice), interim: search.interim })
+    })
 }
