@@ -9,6 +9,8 @@ pub struct Options {
     pub track: Vec<String>,
     /// A part of a large program is checked by itself, and in a hurry.
     pub is_preview: bool,
+    /// Only formulas are wanted, and no verdicts.
+    pub skips_walks: bool,
     /// For tests: the analysis of the method with this name panics.
     pub sabotage: Option<String>,
 }
@@ -18,6 +20,7 @@ impl Options {
         let sabotaged = program.methods.iter().find(|(_, method)| Some(&method.name) == self.sabotage.as_ref());
         cyclens_shape::Options {
             track: self.track.iter().flat_map(|name| links_named(program, name)).collect(),
+            skips_walks: self.skips_walks,
             sabotage: sabotaged.map(|(&id, _)| id),
             limits: if self.is_preview {
                 Limits { whole_slice: 0, busy: 50, ..Limits::default() }

@@ -21,6 +21,8 @@ pub struct Options {
     pub limits: Limits,
     /// The fields to keep exact in formulas, while the others are folded. If empty, the choice is automatic.
     pub track: Vec<FieldId>,
+    /// Only formulas are wanted, and no verdicts.
+    pub skips_walks: bool,
     /// For tests: the analysis of this method panics.
     pub sabotage: Option<MethodId>,
 }

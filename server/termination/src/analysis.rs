@@ -89,7 +89,9 @@ impl Analysis {
         unless_cancelled()?;
         let facts = program.surroundings.as_ref().map(|_| info_span!("effects").in_scope(|| Facts::new(code.clone())));
         let mut cases = info_span!("discovery")
-            .in_scope(|| discover::candidates(&code, facts.as_ref(), cancelled))
+            .in_scope(|| {
+                if options.skips_walks { Vec::new() } else { discover::candidates(&code, facts.as_ref(), cancelled) }
+            })
             .into_iter()
             .map(Case::new)
             .collect_vec();

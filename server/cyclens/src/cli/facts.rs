@@ -5,11 +5,12 @@ use std::sync::atomic::AtomicBool;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use cyclens_ide::{Checked, File, Formula, Host, LineFacts, Options, Picture, Text, Weaker};
+use cyclens_ide::{Checked, Formula, Host, LineFacts, Options, Picture, Text, Weaker};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::{Answer, JSON_VERSION, Status, snippet};
+use super::progress::Progress;
+use super::{Answer, JSON_VERSION, Status, snippet, sources};
 use crate::files::{self, Language};
 
 #[derive(Args)]
@@ -26,6 +27,9 @@ pub(crate) struct Facts {
     /// Show the result as a weaker domain of the paper would hold it
     #[arg(long, value_name = "NAME", value_parser = domain())]
     domain: Option<Weaker>,
+    /// The other Java files of the program. By default, those in the file's folder
+    #[arg(long, value_name = "PATH")]
+    among: Vec<PathBuf>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -53,10 +57,7 @@ impl Facts {
             Some(Language::Java) if !self.track.is_empty() => {
                 return Err("--track is for toylang: in Java, each structure's links are kept exact".to_owned());
             }
-            Some(Language::Java) => {
-                let around = files::Project::new([&self.file]).surroundings(&self.file, &text.to_string());
-                Host::default().check_file(File::java_in(around, self.file.clone(), text.to_string(), true), &options)
-            }
+            Some(Language::Java) => self.java(options)?,
             _ => Host::default().check_text(text.clone(), &options),
         };
         if let Some(fault) = checked.tracking_fault(&self.track) {
@@ -80,6 +81,20 @@ impl Facts {
         let errors = checked.errors();
         let status = if errors.is_empty() { Status::Clean } else { Status::Failed };
         Ok(Answer { stdout, stderr: snippet::all(&file, &text, &errors), status })
+    }
+
+    /// Code in the rest of its package could write any link that is not private, so by default that is read too.
+    fn java(&self, options: Options) -> Result<Checked, String> {
+        let others = if self.among.is_empty() { files::java_beside(&self.file) } else { self.among.clone() };
+        let (read, unreadable) =
+            sources::read(&[vec![self.file.clone()], others].concat(), Some(&self.file), &Progress::new());
+        if let Some((_, message)) = unreadable.into_iter().find(|(path, _)| self.among.contains(path)) {
+            return Err(message);
+        }
+        // Only the picture of one line shows a walk.
+        let options = Options { skips_walks: !matches!((self.format, self.line), (Format::Dot, Some(_))), ..options };
+        let checked = Host::default().check_files(read, &options).file(&self.file);
+        checked.ok_or_else(|| format!("cannot read {}", self.file.display()))
     }
 
     fn text(&self, checked: &Checked) -> String {

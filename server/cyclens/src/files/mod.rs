@@ -41,6 +41,20 @@ fn walk(folder: &Path) -> ignore::WalkBuilder {
 
 /// The sources in `folder` that neither git nor `cyclens.toml` leaves out. Resources count only if it is itself among them.
 pub(crate) fn find(folder: &Path) -> Vec<Result<PathBuf, Unreadable>> {
+    find_within(folder, None)
+}
+
+/// Those in the folder of `file` that are Java, and so of its package.
+pub(crate) fn java_beside(file: &Path) -> Vec<PathBuf> {
+    let folder = file.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    find_within(folder, Some(1))
+        .into_iter()
+        .flatten()
+        .filter(|path| Language::of(path) == Some(Language::Java))
+        .collect()
+}
+
+fn find_within(folder: &Path, depth: Option<usize>) -> Vec<Result<PathBuf, Unreadable>> {
     let (start, home) = (folder.to_owned(), identity(folder));
     let config = match Config::read(Config::home_of(&home)) {
         Ok(config) => Arc::new(config),
@@ -50,7 +64,7 @@ pub(crate) fn find(folder: &Path) -> Vec<Result<PathBuf, Unreadable>> {
     let full = move |path: &Path| home.join(path.strip_prefix(&start).unwrap_or(path));
     let (pruning, pruned) = (config.clone(), full.clone());
     let is_wanted = move |entry: &ignore::DirEntry| !pruning.excludes(&pruned(entry.path()));
-    let entries = walk(folder).filter_entry(is_wanted).sort_by_file_path(Ord::cmp).build();
+    let entries = walk(folder).max_depth(depth).filter_entry(is_wanted).sort_by_file_path(Ord::cmp).build();
     let is_source = |path: &PathBuf| {
         let is_data =
             Language::of(path) == Some(Language::Java) && config.source_set(&full(path)) == SourceSet::Resource;

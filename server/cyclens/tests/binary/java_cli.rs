@@ -292,3 +292,54 @@ fn a_write_behind_many_calls_is_seen_or_named_as_trusted() {
     let large = only_walk(&program(40));
     assert!(large["verdict"] != "safe" || large["reason"].as_str().unwrap().contains("if its calls"), "{large:#}");
 }
+
+const SHELF: [(&str, &str); 2] = [
+    ("shop/Slot.java", "package shop;\nfinal class Slot { Slot below; }"),
+    (
+        "shop/Shelf.java",
+        "package shop;
+public class Shelf {
+    private Slot top;
+    public void put(Object item) {
+        Slot slot = new Slot();
+        slot.below = top;
+        top = slot;
+    }
+}",
+    ),
+];
+
+#[test]
+fn facts_says_what_is_not_known_and_which_fields_count() {
+    let folder = project(&SHELF);
+    let (_, text) = call(folder.path(), &["facts", "shop/Shelf.java", "--line", "7"]);
+    insta::assert_snapshot!(text, @"
+    Shelf.put, after line 7: top = slot;
+      cycles of this     ε
+      cycles of slot     ε
+      cycles of item     not known
+      this reaches slot  top ∧ ¬below
+      paths not known    to and from item
+      Only paths over top and below count here. Another field may lead anywhere.
+    ");
+    let (_, out) = call(folder.path(), &["facts", "shop/Shelf.java", "--line", "7", "--format", "json"]);
+    let facts: Value = serde_json::from_str(&out).unwrap();
+    let (cycles, reach) = (&facts["points"][0]["cycles"], facts["points"][0]["reach"].as_array().unwrap());
+    assert_eq!((&cycles[1]["var"], &cycles[1]["over"]), (&json!("slot"), &json!(["below"])));
+    let any = json!([{"must": [], "may": facts["fields"]}]);
+    assert_eq!(cycles[2], json!({"var": "item", "formula": "true", "models": any, "known": false}));
+    assert!(reach.contains(&json!({"from": "item", "to": "slot", "formula": "true", "models": any, "known": false})));
+}
+
+#[test]
+fn facts_reads_the_package_or_the_files_that_it_is_given() {
+    let knot =
+        ("shop/Knot.java", "package shop;\npublic class Knot { public static void tie(Slot s) { s.below = s; } }");
+    let main = "import shop.*;\nclass Main { static void use(Shelf given) {\nShelf shelf = given; } }";
+    let folder = project(&[SHELF[0], SHELF[1], knot, ("Main.java", main)]);
+    let facts = |args: &[&str]| call(folder.path(), &[&["facts"], args].concat());
+    assert!(facts(&["shop/Shelf.java", "--line", "7"]).1.contains("cycles of slot     ε ∨ below"));
+    assert!(facts(&["Main.java"]).1.contains("cycles of shelf  not known"));
+    assert!(facts(&["Main.java", "--among", "shop"]).1.contains("ε ∨ below"));
+    assert_eq!(facts(&["Main.java", "--among", "nowhere"]).0, 2);
+}
