@@ -79,6 +79,11 @@ impl Paths {
         self.keeping(other.models)
     }
 
+    /// Whether it has each path of `other` that it could have at all. Both must be of one family of classes.
+    pub fn covers(&self, other: &Self) -> bool {
+        (other.models & self.viable & !self.models).is_false()
+    }
+
     /// Whether it allows all that the classes do, and so says nothing.
     pub fn is_trivial(&self) -> bool {
         self.models == self.viable

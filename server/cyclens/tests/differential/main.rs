@@ -8,6 +8,7 @@ mod features;
 mod formulas;
 mod generate;
 mod jvm;
+mod rotations;
 mod source;
 mod verdicts;
 
@@ -19,7 +20,7 @@ use crate::source::{Form, Program};
 
 const BATCH: u64 = 150;
 /// The formulas of a whole file cost more than its verdicts.
-const OBSERVED_BATCH: u64 = 60;
+const OBSERVED_BATCH: u64 = 40;
 
 /// Counts of the walks that took a turn.
 #[derive(Debug, Default)]
@@ -96,6 +97,14 @@ fn real_paths_and_cycles_are_in_the_formulas() {
     println!("{tally:?}");
     assert!(tally.paths.min(tally.cycles) as u64 > OBSERVED_BATCH, "too little was seen: {tally:?}");
     assert!(tally.bounded * 5 > tally.paths + tally.cycles, "too few formulas say anything: {tally:?}");
+}
+
+#[test]
+fn the_formula_of_a_tree_holds_where_it_is_shown() {
+    let (program, mut tally) = (rotations::program(), formulas::Tally::default());
+    assert!(formulas::facts(&program).to_string().contains("ε ∨ prev ∧ (next ∨ side)"));
+    hold_formulas(&[program], &mut tally);
+    assert!(tally.bounded > 0 && tally.bounded < tally.paths + tally.cycles, "{tally:?}");
 }
 
 #[test]

@@ -173,7 +173,7 @@ fn a_link_that_users_can_write_is_not_called_acyclic() {
 const TREE: &str = "public class Index {
   private static final class Fork { Fork low, high, up; Fork(Fork up) { this.up = up; } }
   private Fork root = new Fork(null);
-  public void grow() { if (root.high == null) root.high = new Fork(root); }
+  public void grow() { Fork top = root; if (top.high == null) top.high = new Fork(top); }
   private static Fork lowOf(Fork fork) {
     Fork seen = fork.low;
     return seen;
