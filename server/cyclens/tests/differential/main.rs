@@ -20,7 +20,7 @@ use crate::source::{Form, Program};
 
 const BATCH: u64 = 150;
 /// The formulas of a whole file cost more than its verdicts.
-const OBSERVED_BATCH: u64 = 40;
+const OBSERVED_BATCH: u64 = 24;
 
 /// Counts of the walks that took a turn.
 #[derive(Debug, Default)]
