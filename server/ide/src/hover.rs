@@ -134,7 +134,9 @@ impl Checked {
         hover.formulas.push(("cycles".to_owned(), words.formula(&cycles)));
         let named = self.relate(&view, value, facts, hover);
         // The formula of its structure may have made up for what the method's analysis lost.
-        let doubt = facts.doubt(var).filter(|_| !view.guarantee(class).is_some_and(|all| all.covers(&cycles) && !all.is_trivial()));
+        let doubt = facts
+            .doubt(var)
+            .filter(|_| !view.guarantee(class).is_some_and(|all| all.covers(&cycles) && !all.is_trivial()));
         hover.notes.extend(doubt.map(|doubt| format!("This is an over-estimate: {}.", obstacle(doubt))));
         hover.notes.extend(self.openness(&view, method));
         hover.notes.extend(words.legend(&view, &[vec![class], named].concat()));
