@@ -9,6 +9,7 @@ mod domain;
 mod engine;
 mod finding;
 mod formula;
+mod guarantee;
 mod inverse;
 #[cfg(test)]
 mod laws;
@@ -32,6 +33,7 @@ pub use crate::domain::{Assumption, Cycles, Doubt, Invariant, Setter, Site, Stat
 pub use crate::engine::{ContextId, Engine};
 pub use crate::finding::Finding;
 pub use crate::formula::{Expression, Formula};
+pub use crate::guarantee::Inverses;
 pub use crate::inverse::{Inverse, inverse};
 pub use crate::paths::{Models, Paths};
 pub use crate::point::Formulas;

@@ -5,11 +5,12 @@ use std::sync::atomic::AtomicBool;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use cyclens_ide::{Checked, File, Formula, Host, LineFacts, Options, Picture, Text, Weaker};
+use cyclens_ide::{Checked, Formula, Host, LineFacts, Options, Picture, Text, Weaker};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
-use super::{Answer, JSON_VERSION, Status, snippet};
+use super::progress::Progress;
+use super::{Answer, JSON_VERSION, Status, snippet, sources};
 use crate::files::{self, Language};
 
 #[derive(Args)]
@@ -26,6 +27,9 @@ pub(crate) struct Facts {
     /// Show the result as a weaker domain of the paper would hold it
     #[arg(long, value_name = "NAME", value_parser = domain())]
     domain: Option<Weaker>,
+    /// The other Java files of the program. By default, those in the file's folder
+    #[arg(long, value_name = "PATH")]
+    among: Vec<PathBuf>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -53,10 +57,7 @@ impl Facts {
             Some(Language::Java) if !self.track.is_empty() => {
                 return Err("--track is for toylang: in Java, each structure's links are kept exact".to_owned());
             }
-            Some(Language::Java) => {
-                let around = files::Project::new([&self.file]).surroundings(&self.file, &text.to_string());
-                Host::default().check_file(File::java_in(around, self.file.clone(), text.to_string(), true), &options)
-            }
+            Some(Language::Java) => self.java(options)?,
             _ => Host::default().check_text(text.clone(), &options),
         };
         if let Some(fault) = checked.tracking_fault(&self.track) {
@@ -82,50 +83,94 @@ impl Facts {
         Ok(Answer { stdout, stderr: snippet::all(&file, &text, &errors), status })
     }
 
+    /// Code in the rest of its package could write any link that is not private, so by default that is read too.
+    fn java(&self, options: Options) -> Result<Checked, String> {
+        let others = if self.among.is_empty() { files::java_beside(&self.file) } else { self.among.clone() };
+        let (read, unreadable) =
+            sources::read(&[vec![self.file.clone()], others].concat(), Some(&self.file), &Progress::new());
+        if let Some((_, message)) = unreadable.into_iter().find(|(path, _)| self.among.contains(path)) {
+            return Err(message);
+        }
+        // Only the picture of one line shows a walk.
+        let options = Options { skips_walks: !matches!((self.format, self.line), (Format::Dot, Some(_))), ..options };
+        let checked = Host::default().check_files(read, &options).file(&self.file);
+        checked.ok_or_else(|| format!("cannot read {}", self.file.display()))
+    }
+
     fn text(&self, checked: &Checked) -> String {
         let text = checked.parsed().text();
         let mut blocks = Vec::new();
-        for LineFacts { line, method, reach, cycles } in checked.facts_in(self.domain, self.line) {
-            let cycles = cycles.into_iter().map(|(var, formula)| (format!("cycles of {var}"), formula));
-            // A variable's paths to itself are among its cycles.
-            let reach = reach.into_iter().filter(|(from, to, _)| from != to);
-            let rows =
-                cycles.chain(reach.map(|(from, to, formula)| (format!("{from} reaches {to}"), formula))).collect_vec();
+        for facts in checked.facts_in(self.domain, self.line) {
+            let (rows, LineFacts { line, method, .. }) = (rows(&facts), &facts);
             let width = rows.iter().map(|(what, _)| what.chars().count()).max();
-            let rows = match width {
-                Some(width) => {
-                    rows.iter().map(|(what, formula)| format!("  {what:width$}  {}\n", formula.text)).collect()
-                }
+            let mut rows = match width {
+                Some(width) => rows.iter().map(|(what, formula)| format!("  {what:width$}  {formula}\n")).collect(),
                 None => "  no variable holds an object\n".to_owned(),
             };
-            blocks.push(format!("{method}, after line {line}: {}\n{rows}", text.slice(text.line_range(line)).trim()));
+            rows.extend(facts.notes.iter().map(|note| format!("  {note}\n")));
+            blocks.push(format!("{method}, after line {line}: {}\n{rows}", text.slice(text.line_range(*line)).trim()));
         }
         if blocks.is_empty() {
             let place = self.line.map_or("this file".to_owned(), |line| format!("line {line}"));
             blocks.push(format!("no run reaches an assignment or a store in {place}\n"));
         }
-        let folded = checked.vocabulary().folded;
+        // In Java it differs from one structure to the next, and so is among the notes.
+        let is_java = Language::of(&self.file) == Some(Language::Java);
+        let folded = if is_java { Vec::new() } else { checked.vocabulary().folded };
         blocks.extend((!folded.is_empty()).then(|| format!("any stands for {}\n", folded.join(", "))));
         blocks.join("\n")
     }
 
     fn json(&self, checked: &Checked) -> String {
-        let models = |formula: &Formula| -> Value {
-            formula.models.iter().map(|each| json!({"must": each.must, "may": each.may})).collect()
+        let (vocabulary, points) = (checked.vocabulary(), checked.facts_in(self.domain, self.line));
+        let formulas =
+            points.iter().flat_map(|at| at.reach.iter().map(|row| &row.2).chain(at.cycles.iter().map(|row| &row.1)));
+        let named = formulas.flat_map(|formula| &formula.models).flat_map(|each| each.must.iter().chain(&each.may));
+        let fields = vocabulary.fields.iter().chain(named).unique().collect_vec();
+        let entry = |mut entry: Value, formula: Option<&Formula>| {
+            entry["formula"] = formula.map_or("true", |formula| &formula.text).into();
+            entry["models"] = match formula {
+                Some(formula) => {
+                    formula.models.iter().map(|each| json!({"must": each.must, "may": each.may})).collect()
+                }
+                None => json!([{"must": [], "may": fields}]),
+            };
+            if formula.is_none() {
+                entry["known"] = false.into();
+            }
+            if let Some(scope) = formula.and_then(|formula| formula.scope.as_ref()) {
+                (entry["over"], entry["folded"]) = (json!(scope.over), json!(scope.folded));
+            }
+            entry
         };
-        let point = |facts: LineFacts| {
-            let reach = facts
-                .reach
-                .iter()
-                .map(|(from, to, f)| json!({"from": from, "to": to, "formula": f.text, "models": models(f)}));
-            let cycles =
-                facts.cycles.iter().map(|(var, f)| json!({"var": var, "formula": f.text, "models": models(f)}));
+        let point = |facts: &LineFacts| {
+            let reach = facts.reach.iter().map(|(from, to, formula)| (from, to, Some(formula)));
+            let reach = reach.chain(facts.unknown_reach.iter().map(|(from, to)| (from, to, None)));
+            let reach = reach.map(|(from, to, formula)| entry(json!({"from": from, "to": to}), formula));
+            let cycles = facts.cycles.iter().map(|(var, formula)| (var, Some(formula)));
+            let cycles = cycles.chain(facts.unknown_cycles.iter().map(|var| (var, None)));
+            let cycles = cycles.map(|(var, formula)| entry(json!({"var": var}), formula));
             json!({"line": facts.line, "method": facts.method, "reach": reach.collect_vec(), "cycles": cycles.collect_vec()})
         };
-        let (vocabulary, points) =
-            (checked.vocabulary(), checked.facts_in(self.domain, self.line).into_iter().map(point).collect_vec());
-        super::json(
-            &json!({"version": JSON_VERSION, "fields": vocabulary.fields, "folded": vocabulary.folded, "points": points}),
-        )
+        let points = points.iter().map(point).collect_vec();
+        super::json(&json!({"version": JSON_VERSION, "fields": fields, "folded": vocabulary.folded, "points": points}))
     }
+}
+
+/// What each row of the text is about, and its formula.
+fn rows(facts: &LineFacts) -> Vec<(String, String)> {
+    let not_known = |what: String| (what, "not known".to_owned());
+    let cycles = facts.cycles.iter().map(|(var, formula)| (format!("cycles of {var}"), formula.text.clone()));
+    let unknown_cycles = facts.unknown_cycles.iter().map(|var| not_known(format!("cycles of {var}")));
+    // A variable's paths to itself are among its cycles.
+    let reach = facts.reach.iter().filter(|(from, to, _)| from != to);
+    let reach = reach.map(|(from, to, formula)| (format!("{from} reaches {to}"), formula.text.clone()));
+    // Of a variable that is in no structure, not even the paths to itself are known. One row stands for all its pairs.
+    let (own, pairs): (Vec<_>, Vec<_>) = facts.unknown_reach.iter().partition(|(from, to)| from == to);
+    let apart = own.into_iter().map(|(var, _)| var).collect_vec();
+    let all_pairs = (!apart.is_empty() && !pairs.is_empty())
+        .then(|| ("paths not known".to_owned(), format!("to and from {}", apart.iter().join(", "))));
+    let pairs = pairs.into_iter().filter(|(from, to)| !apart.contains(&from) && !apart.contains(&to));
+    let pairs = pairs.map(|(from, to)| not_known(format!("{from} reaches {to}")));
+    cycles.chain(unknown_cycles).chain(reach).chain(pairs).chain(all_pairs).collect()
 }

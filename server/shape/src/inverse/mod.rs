@@ -38,6 +38,12 @@ impl Inverse {
     }
 }
 
+pub(crate) struct Proved {
+    pub inverse: Arc<Inverse>,
+    /// The methods that a writer may call while it is half done.
+    pub interim: FxHashSet<MethodId>,
+}
+
 /// The proof for one choice of links.
 struct Search<'f> {
     facts: &'f Facts,
@@ -49,6 +55,7 @@ struct Search<'f> {
     trees: FxHashMap<MethodId, bool>,
     /// The methods of which that is being found out, the innermost last.
     asked: Vec<MethodId>,
+    interim: FxHashSet<MethodId>,
 }
 
 impl Search<'_> {
@@ -161,6 +168,10 @@ fn peers(facts: &Facts, link: FieldId, in_library: bool) -> Vec<FieldId> {
 
 /// The largest structure with `link` whose invariant is proved.
 pub fn inverse(facts: &Facts, link: FieldId, in_library: bool) -> Option<Arc<Inverse>> {
+    prove(facts, link, in_library).map(|proved| proved.inverse)
+}
+
+pub(crate) fn prove(facts: &Facts, link: FieldId, in_library: bool) -> Option<Proved> {
     let peers = Some(peers(facts, link, in_library)).filter(|all| all.contains(&link) && all.len() <= INVERSE_LINKS)?;
 
     let sets = (1..=peers.len()).rev().flat_map(|size| peers.iter().copied().combinations(size));
@@ -169,9 +180,9 @@ pub fn inverse(facts: &Facts, link: FieldId, in_library: bool) -> Option<Arc<Inv
         let choice = |&up: &FieldId| Inverse { down: set.iter().copied().filter(|&link| link != up).collect(), up };
         set.iter().rev().map(choice).collect_vec()
     });
-    let holds = |choice: &Inverse| {
-        let (links, (needy, trees, asked)) = ([&[choice.up], &choice.down[..]].concat(), Default::default());
-        Search { facts, in_library, links, needy, trees, asked }.holds()
-    };
-    choices.find(holds).map(Arc::new)
+    choices.find_map(|choice| {
+        let (links, (needy, trees, asked, interim)) = ([&[choice.up], &choice.down[..]].concat(), Default::default());
+        let mut search = Search { facts, in_library, links, needy, trees, asked, interim };
+        search.holds().then(|| Proved { inverse: Arc::new(choice), interim: search.interim })
+    })
 }
