@@ -44,7 +44,8 @@ fn a_guard_is_the_test_that_stopped_the_walk() {
 
 #[test]
 fn a_queue_is_guarded_by_its_set_and_an_iterator_by_its_items() {
-    let source = "import java.util.*; public class A { public List<A> next; public A up;
+    let source = "import java.util.*; public class A { public List<A> next; private A up;
+        public void close() { up = this; }
         public static void spread(A root) {
             Deque<A> queue = new ArrayDeque<>(List.of(root));
             Set<A> seen = new HashSet<>();

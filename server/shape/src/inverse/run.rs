@@ -235,7 +235,7 @@ impl<'s, 'f> Run<'s, 'f> {
             targets.methods.iter().partition(|&&callee| !targets.is_wide && self.steps_into(&state, callee));
         for callee in entered {
             require(state.frames.len() < INVERSE_DEPTH)?;
-            self.search.interim.extend((!state.heap.is_whole()).then_some(callee));
+            self.search.interim.extend((!state.is_whole()).then_some(callee));
             let mut inner = state.clone();
             inner.enter(
                 callee,
