@@ -9,6 +9,8 @@ pub const WIDE_CALL: usize = 16;
 pub const POINTS_TO_NODES: usize = 48;
 /// How many calls deep an object is followed to show that it does not escape.
 pub const ESCAPE_DEPTH: usize = 8;
+/// The parameters that an array or a collection is followed to, to show that they only read it.
+pub const READER_PARAMETERS: usize = 32;
 
 /// How far the flow of values is followed into calls. A call that gives a reference costs 1, and another 2.
 /// Past it, a result may come from any argument.
@@ -29,6 +31,8 @@ pub const CURSORS: usize = 8;
 /// A proof of descent follows results this many calls deep, in methods of up to this many instructions.
 pub const DESCENT_DEPTH: usize = 2;
 pub const DESCENT_INSTRUCTIONS: usize = 300;
+/// The methods that are read to show that a turn leaves the platform's links alone.
+pub const READING_METHODS: usize = 200;
 
 /// A slice takes in the writers of its links up to this many instructions, and their helpers up to so many more.
 pub const SLICE_WRITERS: usize = 8000;

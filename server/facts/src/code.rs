@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use cyclens_ir::{Body, Call, MethodId, Program, Surroundings};
+use cyclens_ir::{Body, Call, Instr, MethodId, Pc, Program, Surroundings, Test};
 
 use crate::calls::{CallGraph, Dispatch};
 use crate::dataflow::Plan;
@@ -34,6 +34,16 @@ impl Code {
     /// The methods that a call in `caller` is followed into.
     pub fn targets(&self, caller: MethodId, call: &Call) -> Vec<MethodId> {
         self.dispatch.of_call(caller, call).followed().to_vec()
+    }
+
+    /// All that the call at `pc` may run, if that is in the program and not too much to follow.
+    pub fn known_targets(&self, method: MethodId, pc: Pc, call: &Call) -> Option<Vec<MethodId>> {
+        let targets = self.dispatch.of_call(method, call);
+        // An object without code of its own takes the other way of this branch, to the model.
+        let is_answered = pc > 0
+            && matches!(self.body(method).instrs[pc - 1], Instr::Branch { test: Test::Answers(own, callee), then, otherwise }
+                if (own, callee, then) == (call.args[0], call.callee, pc) && otherwise != pc);
+        (!targets.is_wide && (is_answered || !targets.unseen)).then(|| targets.methods.clone())
     }
 
     pub fn surroundings(&self) -> &Surroundings {

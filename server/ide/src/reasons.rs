@@ -1,6 +1,6 @@
 //! Why a walk that is no warning has its verdict, in words.
 
-use cyclens_ir::{FieldId, FieldKind, Place, Var};
+use cyclens_ir::{Field, FieldId, FieldKind, Place, Var};
 use cyclens_shape::Paths;
 use cyclens_termination::{Cause, Condition, Guard, Proof, Walk};
 use itertools::Itertools;
@@ -25,6 +25,20 @@ impl Checked {
                     format!("{down} ∧ {}", name(&inverse.up))
                 };
                 return format!("cycles need {}, this {kind} takes only {}", code(needed), words.fields(&walk.fields));
+            }
+            Proof::Platform { .. } => {
+                let (program, fields) = (self.parsed.program(), walk.fields.iter().copied());
+                let of_kind = |wanted: &dyn Fn(&Field) -> bool| {
+                    fields.clone().filter(|it| wanted(&program.fields[it])).collect_vec()
+                };
+                let getters = of_kind(&|field| field.kind == FieldKind::Step && field.name.ends_with("()"));
+                let own = of_kind(&|field| !matches!(field.kind, FieldKind::Step | FieldKind::Items));
+                let rest = if own.is_empty() {
+                    String::new()
+                } else {
+                    format!(", and only constructors set {}", words.fields(&own))
+                };
+                return format!("the platform has no cycle over {}{rest}", words.fields(&getters));
             }
             Proof::Invariant | Proof::Inverse(_) => {
                 return format!("no method closes a cycle over {}", words.fields(&walk.fields));

@@ -1,6 +1,7 @@
 //! How the collections of a library differ from a plain row of items.
 //!
-//! Only a run goes by any of this. A proof takes each [`Check`] to pass or to throw, and so covers every collection.
+//! A proof takes each [`Check`] to pass or to throw, and so covers every collection. It only asks which collections
+//! cannot change, and which are views.
 
 /// What holds for the objects of a class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,6 +29,8 @@ pub enum Trait {
     Indexed,
     /// It is locked while it computes a value, and its iterator may work on a copy.
     Concurrent,
+    /// It reads its source only when it is used up, where its model copies that at once.
+    Lazy,
     /// It is a class of the program that keeps its items where no row does.
     Own,
 }

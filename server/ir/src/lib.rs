@@ -23,7 +23,7 @@ pub use limits::{MAX_ANCESTORS, MAX_BYTES, MAX_LOOPS};
 pub use primitive::{Number, Operator, Primitive};
 pub use program::{Class, Field, FieldKind, Method, Parameter, Program, Role, SourceSet, Type};
 pub use source::{Mention, MethodSource, Problem, ProblemKind, SourceMap, Span, Suppression, Symbol, Value};
-pub use surroundings::{PlatformCycle, Serialisation, Surroundings};
+pub use surroundings::{AcyclicGetters, PlatformCycle, Serialisation, Surroundings};
 pub use unseen::{Behaviour, Unseen, asks_for_more, generates_ids, reads_input};
 
 /// A map that keeps the order of declaration.

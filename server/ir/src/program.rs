@@ -288,6 +288,14 @@ impl Program {
         self.surroundings.as_ref().is_some_and(|all| self.is_subclass(class, self.fields[&all.items].owner))
     }
 
+    /// Whether it is an array, or the library's own collection or map, which has just the items that are put in.
+    pub fn is_plain_collection(&self, class: ClassId) -> bool {
+        self.has_rows(class)
+            && self.classes[&class].is_platform
+            && self.is_modelled(class)
+            && ["$Array", "Collection", "Map"].iter().any(|name| self.has_ancestor(class, name))
+    }
+
     /// The class that must be initialised before `instr` runs.
     pub fn class_used_by(&self, instr: &Instr) -> Option<ClassId> {
         match *instr {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use crate::{ClassId, FieldId, Place};
+use crate::{ClassId, FieldId, MethodId, Place};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Surroundings {
@@ -29,6 +29,7 @@ pub struct Surroundings {
     pub has_neighbours: bool,
     pub has_native_code: bool,
     pub cycles: &'static [PlatformCycle],
+    pub acyclic: Vec<AcyclicGetters>,
     /// The fields that are declared to be the two sides of a relation, in both orders.
     pub relations: BTreeSet<[FieldId; 2]>,
     pub serialisations: Vec<Serialisation>,
@@ -54,6 +55,17 @@ pub struct PlatformCycle {
     /// The classes whose objects cannot form it among themselves.
     pub not_among: Vec<&'static str>,
     pub reason: &'static str,
+}
+
+/// Getters of the platform that together have no cycle, each as the row of its model.
+#[derive(Clone, Debug, PartialEq)]
+pub struct AcyclicGetters {
+    /// Each leads further on. If it gives an array, that is new, and its items are further on.
+    pub steps: Vec<MethodId>,
+    /// Each leads no way back, but may stay where it is.
+    pub views: Vec<MethodId>,
+    /// A call can change what they give.
+    pub is_live: bool,
 }
 
 /// Objects go to a serialiser, which follows both of these fields. Each leads to the other's class.

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::MethodId;
+
 /// What a call does, as far as can be told without its code.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Behaviour {
@@ -26,6 +28,8 @@ pub struct Unseen {
     /// The first argument is the object that it is called on.
     pub has_receiver: bool,
     pub behaviour: Behaviour,
+    /// The row of a model that it is known to implement.
+    pub row: Option<MethodId>,
 }
 
 /// Whether a method of this name asks an iterator or a reader for more, as `hasNext` does.

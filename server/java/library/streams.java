@@ -2,7 +2,7 @@
 
 package java.util.stream;
 
-class Stream<E> implements Collection<E> {
+@Lazy class Stream<E> implements Collection<E> {
     static <T> Stream<T> of(T... items) { Stream<T> all = new Stream<T>(); for (T each : items) all.gather(each); return all; }
     static <T> Stream<T> concat(Stream<T> first, Stream<T> second) { Stream<T> all = new Stream<T>(); for (T each : first) all.gather(each); for (T each : second) all.gather(each); return all; }
     @Walks static <T> Stream<T> iterate(T seed, UnaryOperator<T> step) { Stream<T> all = new Stream<T>(); for (T each = seed; all.$maybe(); each = all.$maybe() ? step.apply(each) : (T) relinked()) all.gather(each); return all; }

@@ -1,5 +1,6 @@
 //! The classes that come with cyclens: those that the language needs, and the models of libraries.
 
+pub(crate) mod acyclic;
 pub(crate) mod cycles;
 pub(crate) mod own;
 pub(crate) mod vocabulary;

@@ -42,11 +42,13 @@ pub enum Answer {
 pub(crate) type Finding = (Answer, Vec<Cursor>);
 
 /// Each turn moves `cursor` along at least one of `links`.
-#[derive(Clone, Debug, PartialEq, Hash)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Descent {
     pub cursor: Cursor,
     pub links: Vec<FieldId>,
     pub adds: Adds,
+    /// Why those links have no cycle, if that is known without a slice.
+    pub proof: Option<Proof>,
 }
 
 /// Whether a turn may add one of the links that the walk follows.

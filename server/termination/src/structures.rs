@@ -96,7 +96,10 @@ pub(crate) fn judge(
         Case { walk, descent: case.descent.clone(), findings: Vec::new() }
     };
     let mut moved = asked.iter().map(|&at| moved(&cases[at])).collect_vec();
-    let walks = moved.iter().map(|case| (&case.walk, &case.descent)).collect_vec();
+    let walks = moved
+        .iter()
+        .map(|case| (&case.walk, case.descent.as_ref().map(|it| (it.cursor, &it.links, it.adds))))
+        .collect_vec();
     let key = Fingerprint::of(&(slice.fingerprint(), &slice.seeds, walks, options.limits, options.sabotage));
     let judged = memo.try_get_or(key, || {
         let size: usize = slice.program.methods.values().map(|method| method.body.instrs.len()).sum();

@@ -39,6 +39,8 @@ pub enum Proof {
     Formulas(Option<Paths>),
     /// Only constructors set its links, while nothing leads to the new object.
     Constructors,
+    /// The same, or they are getters of the platform that have no cycle. If those are live, it changes none.
+    Platform { is_live: bool },
     /// No method closes a cycle over its links.
     Invariant,
     /// It only goes down or only up, and every writer keeps the one link the inverse of the others.

@@ -12,7 +12,7 @@ use crate::budgets::ESCAPE_DEPTH;
 use crate::dataflow::spread;
 use crate::facts::Facts;
 
-const THIS: Var = Var(0);
+pub(super) const THIS: Var = Var(0);
 
 /// Speaks of the stores of the program, not of what other code may write.
 pub fn is_set_during_construction(facts: &Facts, field: FieldId, in_library: bool) -> bool {
@@ -46,13 +46,21 @@ fn sets_early(facts: &Facts, method: MethodId, field: FieldId) -> bool {
     let body = facts.code.body(method);
     let is_early = |(pc, instr): (Pc, &Instr)| match *instr {
         Instr::Store { base, field: stored, value } if stored == field && body.local(value).ty != Type::Null => {
-            // In a loop, what comes later also comes earlier.
-            let is_repeated = (pc..body.instrs.len()).any(|later| body.edges(later).any(|next| next <= pc));
-            base == THIS && !escapes(facts, method, if is_repeated { body.instrs.len() } else { pc + 1 }, ESCAPE_DEPTH)
+            base == THIS && is_before_escape(facts, method, pc)
         }
         _ => true,
     };
     facts.code.program.methods[&method].is_constructor && body.instrs.iter().enumerate().all(is_early)
+}
+
+/// Whether nothing else can have got hold of the receiver when the instruction at `pc` is done.
+pub(super) fn is_before_escape(facts: &Facts, method: MethodId, pc: Pc) -> bool {
+    let (body, mut last) = (facts.code.body(method), pc);
+    // In a loop, what comes later also comes earlier.
+    while let Some(later) = (last + 1..body.instrs.len()).rfind(|&later| body.edges(later).any(|next| next <= last)) {
+        last = later;
+    }
+    !escapes(facts, method, last + 1, ESCAPE_DEPTH)
 }
 
 /// Whether the instructions before `end` may let anything else get hold of the receiver.

@@ -97,6 +97,7 @@ pub(crate) const MARKS: &[(&str, Marked)] = &[
     ("FailFast", Marked::Collection(Trait::FailFast)),
     ("Indexed", Marked::Collection(Trait::Indexed)),
     ("Concurrent", Marked::Collection(Trait::Concurrent)),
+    ("Lazy", Marked::Collection(Trait::Lazy)),
     ("Stable", Marked::Method),
     ("Inspects", Marked::Method),
     ("View", Marked::Method),

@@ -261,11 +261,17 @@ impl<'a, 'd> Lowering<'a, 'd> {
             method.owner == all.object && method.name != "getClass" && this.as_ref().is_some_and(is_opaque);
         let (result, (span, depth)) = (method.result.substituted(&bindings), self.expansion.unwrap_or((span, 0)));
         let body = method.node.get("body").filter(|_| depth < DEPTH);
-        let callee = || Callee::Method(method.name, behaviour::of_method(method, &all[method.owner]));
+        let behaviour = || behaviour::of_method(method, &all[method.owner]);
         if method.implicit.is_some() {
             return self.nothing();
         } else if is_replaced {
-            return self.callback(Callee::Method(method.name, Behaviour::Stable), this.as_ref(), &args, result, span);
+            return self.callback(
+                Callee::Row(method.id, method.name, Behaviour::Stable),
+                this.as_ref(),
+                &args,
+                result,
+                span,
+            );
         } else if method.node.is("native") {
             let args = this.iter().chain(&args).map(|arg| arg.var).collect_vec();
             return self.apply(
@@ -277,9 +283,9 @@ impl<'a, 'd> Lowering<'a, 'd> {
         } else if method.is_abstract {
             let inspects = method.node.is("@Inspects") || (all.is_opaque(method.owner) && !method.node.is("@Stable"));
             args.iter().filter(|_| inspects).for_each(|arg| self.hand_out(arg));
-            return self.callback(callee(), this.as_ref(), &args, result, span);
+            return self.callback(Callee::Row(method.id, method.name, behaviour()), this.as_ref(), &args, result, span);
         } else if body.is_none() {
-            return self.foreign(callee(), this.as_ref(), &args, result, span);
+            return self.foreign(Callee::Method(method.name, behaviour()), this.as_ref(), &args, result, span);
         }
         let several = choice.spreads.then(|| Binding::Several(args.split_off(method.params.len() - 1)));
         let mut typed = Vec::new();

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use cyclens_ir::{Access, Behaviour, Field, FieldId, FieldKind, Instr, Span, Type, Unseen};
+use cyclens_ir::{Access, Behaviour, Field, FieldId, FieldKind, Instr, MethodId, Span, Type, Unseen};
 
 use super::{Lowering, Value};
 use crate::behaviour;
@@ -15,6 +15,8 @@ const DEPTH: usize = 4;
 #[derive(Clone, Copy)]
 pub(super) enum Callee<'n> {
     Method(&'n str, Behaviour),
+    /// An implementation of a row that has no body.
+    Row(MethodId, &'n str, Behaviour),
     /// It is no getter, and may change what it is given. The name is only for people.
     Other(&'n str),
 }
@@ -27,12 +29,12 @@ impl<'a> Lowering<'a, '_> {
 
     /// The value of a name that only unseen code declares.
     pub(super) fn foreign_name(&mut self, name: &str, span: Span) -> Value<'a> {
-        let callee = self.unseen(name, false, behaviour::of_name(name));
+        let callee = self.unseen(name, false, behaviour::of_name(name), None);
         self.foreign_instr(callee, None, &[], Ty::Unknown, span)
     }
 
-    fn unseen(&mut self, name: &str, has_receiver: bool, behaviour: Behaviour) -> Arc<Unseen> {
-        let callee = Unseen { name: name.into(), has_receiver, behaviour };
+    fn unseen(&mut self, name: &str, has_receiver: bool, behaviour: Behaviour, row: Option<MethodId>) -> Arc<Unseen> {
+        let callee = Unseen { name: name.into(), has_receiver, behaviour, row };
         self.callees.get(&callee).cloned().unwrap_or_else(|| {
             let callee = Arc::new(callee);
             self.callees.insert(callee.clone());
@@ -53,7 +55,7 @@ impl<'a> Lowering<'a, '_> {
     }
 
     pub(super) fn foreign_field(&mut self, object: &Value<'a>, name: &str, span: Span) -> Value<'a> {
-        let (callee, step) = (self.unseen(name, true, Behaviour::AssumedStable), self.named_step(name));
+        let (callee, step) = (self.unseen(name, true, Behaviour::AssumedStable, None), self.named_step(name));
         self.foreign_instr(callee, Some(step), std::slice::from_ref(object), Ty::Unknown, span)
     }
 
@@ -93,11 +95,14 @@ impl<'a> Lowering<'a, '_> {
         span: Span,
     ) -> Value<'a> {
         let (name, behaviour, is_getter) = match callee {
-            Callee::Method(name, behaviour) => (name, behaviour, name.starts_with("get") || !self.all.is_plain(&ty)),
+            Callee::Method(name, behaviour) | Callee::Row(_, name, behaviour) => {
+                (name, behaviour, name.starts_with("get") || !self.all.is_plain(&ty))
+            }
             Callee::Other(name) => (name, Behaviour::Changing, false),
         };
         let step = (is_getter && receiver.is_some() && args.is_empty()).then(|| self.getter(name));
-        let callee = self.unseen(name, receiver.is_some(), behaviour);
+        let row = if let Callee::Row(row, ..) = callee { Some(row) } else { None };
+        let callee = self.unseen(name, receiver.is_some(), behaviour, row);
         self.foreign_instr(callee, step, &receiver.into_iter().chain(args).cloned().collect::<Vec<_>>(), ty, span)
     }
 

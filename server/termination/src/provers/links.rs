@@ -2,19 +2,17 @@
 
 use cyclens_facts::Facts;
 use cyclens_facts::budgets::RECURSION_METHODS;
-use cyclens_facts::escape::is_set_during_construction;
 use cyclens_ir::{FieldKind, MethodId};
 use cyclens_shape::Doubt;
 use itertools::Itertools;
 
 use crate::case::{Adds, Answer, Case, Finding};
-use crate::walk::{Cause, Condition, Proof};
+use crate::walk::{Cause, Condition};
 
-/// Each turn moves along links that only constructors set, and so to an older object.
-pub(super) fn constructors(facts: &Facts, case: &Case) -> Option<Finding> {
-    let (descent, in_library) = (case.descent.as_ref()?, facts.entries.is_library(case.walk.method));
-    let is_older = |&link| facts.is_sealed(link, in_library) && is_set_during_construction(facts, link, in_library);
-    descent.links.iter().all(is_older).then(|| (Answer::Ends(Proof::Constructors), vec![descent.cursor]))
+/// Each turn moves along links that only constructors set, or that the platform keeps free of cycles.
+pub(super) fn acyclic_links(_: &Facts, case: &Case) -> Option<Finding> {
+    let descent = case.descent.as_ref()?;
+    Some((Answer::Ends(descent.proof.clone()?), vec![descent.cursor]))
 }
 
 /// The walk waits on a cursor that goes through a getter of unseen code, or through the entries of a map.

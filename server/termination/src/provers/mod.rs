@@ -21,7 +21,7 @@ type SliceProver = fn(&mut Inference, &Case) -> Result<Option<Finding>, Stop>;
 
 /// A walk for which one of these has an answer gets no slice.
 const BEFORE_SLICES: [(&str, Prover); 2] =
-    [("constructors", links::constructors), ("unseen steps", links::unseen_steps)];
+    [("acyclic links", links::acyclic_links), ("unseen steps", links::unseen_steps)];
 
 /// Asked until one has a proof. They see the walk in the places of its slice.
 const IN_SLICES: [(&str, SliceProver); 4] = [

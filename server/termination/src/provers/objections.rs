@@ -1,7 +1,7 @@
 //! What a proof has left out of account: writes without a store, calls that lead back, and unseen code.
 
 use cyclens_facts::Facts;
-use cyclens_ir::{ClassId, Field, FieldKind, Instr, MethodId, Place, Role};
+use cyclens_ir::{Behaviour, Class, ClassId, Field, FieldKind, Instr, MethodId, Place, Role, Unseen};
 
 use crate::assumption::Assumption;
 use crate::candidate::Candidate;
@@ -21,7 +21,8 @@ pub(super) fn frameworks(facts: &Facts, case: &Case) -> Option<Finding> {
 /// A proof of a recursion follows the calls within its group. Any other call must not lead back into that.
 pub(super) fn reentry(facts: &Facts, case: &Case) -> Option<Finding> {
     // A proof by descent also follows a wide call, which a slice does not.
-    let call = reentering_call(facts, &case.walk, *case.proof()? == Proof::Constructors)?;
+    let is_descent = matches!(case.proof()?, Proof::Constructors | Proof::Platform { .. });
+    let call = reentering_call(facts, &case.walk, is_descent)?;
     Some((Answer::Reentered(call), Vec::new()))
 }
 
@@ -34,15 +35,30 @@ pub(crate) fn reentering_call(facts: &Facts, walk: &Candidate, follows_wide: boo
             let is_followed = |callee| walk.group.contains(callee) && (!targets.is_wide || follows_wide);
             targets.methods.iter().any(|callee| code.calls.is_in(&leading, Some(*callee)) && !is_followed(callee))
         }
-        Instr::Foreign { .. } => code.calls.is_in(&leading, None),
+        Instr::Foreign { callee, .. } => may_call_back(facts, callee) && code.calls.is_in(&leading, None),
         _ => false,
     };
     walk.turning(code).into_iter().find(reenters)
 }
 
+/// A getter of one of the platform's final classes runs no code of the program, nor does a link of its interfaces.
+fn may_call_back(facts: &Facts, callee: &Unseen) -> bool {
+    let Some((row, owner)) = row_of(facts, callee).filter(|_| callee.behaviour == Behaviour::Stable) else {
+        return true;
+    };
+    let is_link =
+        || facts.surroundings().acyclic.iter().any(|set| set.steps.contains(&row) || set.views.contains(&row));
+    !owner.is_platform || (owner.is_extensible && !(owner.is_interface && is_link()))
+}
+
+fn row_of<'f>(facts: &'f Facts, callee: &Unseen) -> Option<(MethodId, &'f Class)> {
+    let (program, row) = (&facts.code.program, callee.row?);
+    Some((row, &program.classes[&program.methods.get(&row)?.owner?]))
+}
+
 pub(super) fn assumptions(facts: &Facts, case: &Case) -> Option<Finding> {
     let (proof, walk, code) = (case.proof()?, &case.walk, &facts.code);
-    let (mut dispatches, mut calls_out) = (false, false);
+    let (is_platform, mut dispatches, mut calls_out) = (matches!(proof, Proof::Platform { .. }), false, false);
     for Place { method, pc } in walk.turning(code) {
         match &code.body(method).instrs[pc] {
             Instr::Call(call) => {
@@ -51,7 +67,11 @@ pub(super) fn assumptions(facts: &Facts, case: &Case) -> Option<Finding> {
                 dispatches |= call.dispatched;
                 calls_out |= targets.unseen || targets.methods.iter().any(goes_out);
             }
-            instr => calls_out |= matches!(instr, Instr::Foreign { .. }),
+            Instr::Foreign { callee, .. } => {
+                dispatches |= is_platform && row_of(facts, callee).is_some_and(|row| row.1.is_extensible);
+                calls_out |= may_call_back(facts, callee);
+            }
+            _ => {}
         }
     }
     let is_library = facts.entries.is_library(walk.method);
@@ -60,20 +80,21 @@ pub(super) fn assumptions(facts: &Facts, case: &Case) -> Option<Finding> {
     let is_below = |class, wanted: &dyn Fn(ClassId) -> bool| program.ancestors(class).any(wanted);
     let is_stored = |link: &Field| is_below(link.owner, &|class| program.classes[&class].name == "Serializable");
     let is_modelled = |link: &Field| matches!(link.kind, FieldKind::Items | FieldKind::Library);
-    let is_fixed = *proof == Proof::Constructors;
+    let is_fixed = matches!(proof, Proof::Constructors | Proof::Platform { is_live: false });
     let extends_unseen = program.methods[&walk.method]
         .owner
         .is_some_and(|own| is_below(own, &|class| class == facts.surroundings().foreign));
     // No call can change a link that only constructors set, but it can start a recursion afresh.
-    let depends_on_calls = !is_fixed || matches!(walk.kind, WalkKind::Recursion(_));
+    let depends_on_calls =
+        (!is_fixed || matches!(walk.kind, WalkKind::Recursion(_))) && *proof != Proof::Platform { is_live: true };
     let used = [
         (Assumption::Threads, !is_fixed),
         (Assumption::Reflection, true),
         (Assumption::Serialisation, links().any(is_stored)),
-        (Assumption::GeneratedCode, !is_fixed || !links().all(|link| link.is_final)),
+        (Assumption::GeneratedCode, !is_fixed || !links().all(|link| link.is_final || link.kind == FieldKind::Step)),
         (Assumption::NativeCode, facts.surroundings().has_native_code),
         (Assumption::Subclasses, dispatches || extends_unseen || matches!(proof, Proof::Inverse(_))),
-        (Assumption::Library, links().any(is_modelled) || matches!(proof, Proof::Inverse(_))),
+        (Assumption::Library, is_platform || links().any(is_modelled) || matches!(proof, Proof::Inverse(_))),
         (Assumption::CallersSeen, !is_library && code.program.methods[&walk.method].role != Role::Root),
         (Assumption::Callbacks, is_library && calls_out && depends_on_calls),
         (Assumption::Errors, matches!(proof, Proof::Inverse(_))),

@@ -1,0 +1,80 @@
+//! Whether a walk changes the links that it follows.
+
+use cyclens_facts::Facts;
+use cyclens_facts::budgets::READING_METHODS;
+use cyclens_ir::{Behaviour, FieldId, Instr, MethodId, Place, Type};
+
+use crate::candidate::Candidate;
+use crate::case::Adds;
+
+/// Whether `walk` may add an edge over one of `links` to an object that it did not make.
+pub(super) fn adds_links(facts: &Facts, walk: &Candidate, links: &[FieldId]) -> Adds {
+    let (code, all) = (&facts.code, facts.surroundings());
+    let program = &code.program;
+    let owners = || links.iter().filter(|&&link| link != all.items).map(|link| program.fields[link].owner);
+    let may_link = |ty: Type| {
+        let is_kin = |class, owner| program.is_subclass(class, owner) || program.is_subclass(owner, class);
+        ty.class().is_some_and(|class| {
+            class == all.foreign || owners().chain([program.fields[&all.items].owner]).any(|owner| is_kin(class, owner))
+        })
+    };
+    let writing = |&link: &FieldId| match link == all.items {
+        true => facts.effects.filling(may_link),
+        false => facts.effects.writing(link),
+    };
+    let writing: Vec<_> = links.iter().map(writing).collect();
+    let has_rows = links.contains(&all.items);
+    let by_unseen = writing.iter().any(|each| code.calls.is_in(each, None))
+        || (has_rows && all.filled.iter().any(|&class| may_link(Type::Object(class))));
+    let adds = |method: MethodId, instr: &Instr| match *instr {
+        Instr::Store { field, value, .. } => links.contains(&field) && code.body(method).local(value).ty != Type::Null,
+        Instr::Items { access, .. } => {
+            has_rows && access.stored().is_some_and(|value| may_link(code.body(method).local(value).ty))
+        }
+        Instr::Foreign { .. } => by_unseen,
+        Instr::Call(ref call) => {
+            let targets = code.dispatch.of_call(method, call);
+            let is_scanned = |callee: &&MethodId| !walk.calls.is_empty() && walk.group.binary_search(callee).is_ok();
+            (targets.unseen && by_unseen)
+                || targets
+                    .methods
+                    .iter()
+                    .filter(|callee| !is_scanned(callee))
+                    .any(|callee| writing.iter().any(|each| code.calls.is_in(each, Some(*callee))))
+        }
+        _ => false,
+    };
+    let writers = || links.iter().filter(|&&link| link != all.items).flat_map(|&link| facts.effects.writers(link));
+    let is_near = |callee: MethodId| {
+        let near = [callee].into_iter().chain(code.calls.callees(callee));
+        near.into_iter().any(|near| writers().any(|writer| writer.method == near && !writer.on_new))
+    };
+    let by = |Place { method, pc }| match &code.body(method).instrs[pc] {
+        instr if !adds(method, instr) => Adds::Nothing,
+        Instr::Call(call) if code.targets(method, call).into_iter().any(is_near) => Adds::InCalls,
+        Instr::Call(_) | Instr::Foreign { .. } => Adds::FarAway,
+        _ => Adds::Itself,
+    };
+    walk.turning(code).into_iter().map(by).max().unwrap_or(Adds::Nothing)
+}
+
+/// Whether all the unseen code that a turn may run is known to change nothing.
+pub(super) fn only_reads_platform(facts: &Facts, walk: &Candidate) -> bool {
+    let (code, mut callees, mut next) = (&facts.code, Vec::new(), 0);
+    let reads = |Place { method, pc }, callees: &mut Vec<MethodId>| match &code.body(method).instrs[pc] {
+        Instr::Foreign { callee, args, .. } => {
+            callee.behaviour == Behaviour::Stable && (callee.row.is_some() || args.is_empty())
+        }
+        Instr::Call(call) => code.known_targets(method, pc, call).is_some_and(|targets| {
+            targets.into_iter().for_each(|each| callees.extend((!callees.contains(&each)).then_some(each)));
+            callees.len() <= READING_METHODS
+        }),
+        instr => *instr != Instr::Unseen,
+    };
+    let mut holds = walk.turning(code).into_iter().all(|place| reads(place, &mut callees));
+    while let Some(&method) = callees.get(next).filter(|_| holds) {
+        holds = (0..code.body(method).instrs.len()).all(|pc| reads(Place { method, pc }, &mut callees));
+        next += 1;
+    }
+    holds
+}

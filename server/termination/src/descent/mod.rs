@@ -1,0 +1,51 @@
+//! A cheap proof that each turn of a walk moves its cursor along at least one link.
+//!
+//! Such a walk ends if those links have no cycle, and it adds none of them on its way.
+
+mod adds;
+mod known;
+mod prover;
+mod steps;
+mod trace;
+
+use cyclens_facts::Facts;
+use cyclens_facts::budgets::RECURSION_METHODS;
+use rustc_hash::FxHashMap;
+
+use self::adds::{adds_links, only_reads_platform};
+use self::prover::Prover;
+use self::steps::Steps;
+use crate::case::{Adds, Case, Descent};
+
+/// Gives each case the best descent among its cursors. All must have one group.
+pub(crate) fn find(facts: &Facts, cases: &mut [Case]) {
+    let (mut provers, mut choices, mut added) = (FxHashMap::default(), FxHashMap::default(), FxHashMap::default());
+    for Case { walk, descent, .. } in cases.iter_mut().filter(|case| case.walk.group.len() <= RECURSION_METHODS) {
+        let in_library = facts.entries.is_library(walk.method);
+        let mut holds = |steps: &Steps, cursor| {
+            provers.entry(steps.clone()).or_insert_with(|| Prover::new(facts, steps.clone())).holds(walk, cursor)
+        };
+        let moving = walk.cursors.iter().filter(|(_, links)| !links.is_empty());
+        let proved = moving.clone().find_map(|(cursor, links)| {
+            let choices =
+                choices.entry((links.clone(), in_library)).or_insert_with(|| Steps::acyclic(facts, links, in_library));
+            let steps = choices.iter().find(|steps| {
+                holds(steps, *cursor)
+                    && (steps.getters(facts).is_none_or(|set| !set.is_live) || only_reads_platform(facts, walk))
+            })?;
+            Some(Descent {
+                cursor: *cursor,
+                links: links.clone(),
+                adds: Adds::Nothing,
+                proof: Some(steps.proof(facts)),
+            })
+        });
+        let others = moving.filter(|(cursor, links)| holds(&Steps::any(links), *cursor)).map(|(cursor, links)| {
+            // The loops of one method each have their own code, and the calls of one recursion share theirs.
+            let code = (links.clone(), walk.calls.is_empty().then_some(walk.kind));
+            let adds = *added.entry(code).or_insert_with(|| adds_links(facts, walk, links));
+            Descent { cursor: *cursor, links: links.clone(), adds, proof: None }
+        });
+        *descent = proved.or_else(|| others.min_by_key(|each| each.adds));
+    }
+}
