@@ -100,11 +100,12 @@ interface Collection<E> extends Iterable<E> {
     @Via({toArray, size, iterator, listIterator}) private void listed() {}
     private List<E> copy() { listed(); List<E> all = new ArrayList<E>(); for (E each : this) all.$insert(all.$count(), each); return all; }
     private E take(int at) { E item = $get(at); $remove(at); return item; }
-    private E takeFirst() { E item = $get(0); if (this instanceof MapView) drop(0); else $remove(0); sift(); return item; }
+    private E withdraw(int at) { if (this instanceof MapView) { E item = $get(at); drop(at); return item; } return take(at); }
+    private E takeFirst() { E item = withdraw(0); sift(); return item; }
     E getFirst() { $some(); return $get(0); }
     E getLast() { $some(); return $get($count() - 1); }
     @Via(pollFirst) E removeFirst() { $change(); $some(); return takeFirst(); }
-    @Via(pollLast) E removeLast() { $change(); $some(); E item = $get($count() - 1); drop($count() - 1); return item; }
+    @Via(pollLast) E removeLast() { $change(); $some(); return withdraw($count() - 1); }
     void addFirst(E item) { $change(item); if (this instanceof Set) { $stop(); place(item, 2); } $insert(0, item); }
     void addLast(E item) { $change(item); if (this instanceof Set) { $stop(); place(item, 2); } $insert($count(), item); }
 }

@@ -5,7 +5,7 @@ package java.lang.reflect;
 @Opaque interface ParameterizedType extends Type { @Stable Type[] getActualTypeArguments(); @Stable Type getRawType(); @Stable Type getOwnerType(); }
 @Opaque interface TypeVariable<D> extends Type { @Stable Type[] getBounds(); @Stable D getGenericDeclaration(); @Stable String getName(); }
 @Opaque interface WildcardType extends Type { @Stable Type[] getUpperBounds(); @Stable Type[] getLowerBounds(); }
-@Opaque interface GenericArrayType extends Type { @Stable Type getGenericComponentType(); }
+@Opaque interface GenericArrayType extends Type { @Stable @Functional Type getGenericComponentType(); }
 @Opaque interface Member { @Stable Class getDeclaringClass(); @Stable String getName(); @Stable int getModifiers(); @Stable boolean isSynthetic(); }
 @Opaque class AccessibleObject {
     @Stable Annotation[] getAnnotations(); @Stable Annotation[] getDeclaredAnnotations();

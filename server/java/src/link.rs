@@ -57,7 +57,6 @@ pub(crate) fn program(all: &Declarations, units: &[&Unit], sources: &[&Syntax]) 
         *role = if *role == Role::Internal { Role::Public } else { *role };
     }
     let filled = units.iter().flat_map(|unit| &unit.filled).copied().collect();
-    let acyclic = crate::library::acyclic::sets(all, &program);
     program.surroundings = Some(Surroundings {
         root,
         foreign: all[all.foreign].id,
@@ -71,7 +70,7 @@ pub(crate) fn program(all: &Declarations, units: &[&Unit], sources: &[&Syntax]) 
         has_neighbours,
         has_native_code,
         cycles: &crate::library::cycles::CYCLES,
-        acyclic,
+        acyclic: crate::library::acyclic::sets(all),
         relations: frameworks::relations(all),
         serialisations: frameworks::serialisations(all, &asked),
         is_of_tests: sources.iter().any(|source| source.setting().source_set.is_apart()),

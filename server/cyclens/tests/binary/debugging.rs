@@ -30,7 +30,7 @@ fn why_gives_each_answer_and_the_rule() {
     let (status, out, _) = call(folder.path(), &["why", "Jobs.java:6"], "");
     assert_eq!(status, 0);
     assert!(
-        out.contains("constructors  it ends: only constructors set `next`")
+        out.contains("acyclic links  it ends: only constructors set `next`")
             && out.contains("\nsafe, since a proof holds"),
         "{out}"
     );

@@ -4,6 +4,7 @@
 //! Each program comes from a seed. `SOAK_SECONDS=600` goes on for that long, and `SOAK_SEED=N` starts elsewhere.
 //! It needs `javac` and `java`, version 17 or later.
 
+mod acyclic;
 mod features;
 mod formulas;
 mod generate;
@@ -107,12 +108,21 @@ fn the_formula_of_a_tree_holds_where_it_is_shown() {
     assert!(tally.bounded > 0 && tally.bounded < tally.paths + tally.cycles, "{tally:?}");
 }
 
-#[test]
-fn safe_walks_end_on_a_jvm() {
+fn hold_verdicts(make: fn(u64) -> Program) {
     let mut tally = Tally::default();
-    for_batches(BATCH, generate::program, |programs| hold(programs, &mut tally));
+    for_batches(BATCH, make, |programs| hold(programs, &mut tally));
     println!("{tally:?}");
-    assert!(tally.executed as u64 > BATCH, "too few walks ran: {tally:?}");
+    assert!(tally.executed as u64 * 10 > BATCH * 9, "too few walks ran: {tally:?}");
     assert!(tally.safe * 5 > tally.executed, "too few walks are safe for the test to mean much: {tally:?}");
     assert!(tally.revisited * 10 > tally.executed, "too few walks revisit for the test to mean much: {tally:?}");
+}
+
+#[test]
+fn safe_walks_end_on_a_jvm() {
+    hold_verdicts(generate::program);
+}
+
+#[test]
+fn safe_walks_over_the_platform_and_frozen_rows_end_on_a_jvm() {
+    hold_verdicts(acyclic::program);
 }

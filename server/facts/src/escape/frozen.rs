@@ -12,7 +12,7 @@ use cyclens_ir::{Body, Check, FieldId, Instr, MethodId, Pc, Primitive, Trait, Va
 use itertools::Itertools;
 
 use super::constructors::{THIS, is_before_escape, is_set_during_construction};
-use super::local::{copies, fills, is_only_read};
+use super::local::{copies, fills, has_view, is_only_read};
 use crate::effects::holds_rows;
 use crate::facts::Facts;
 
@@ -87,8 +87,9 @@ fn is_only_filled_early(facts: &Facts, method: MethodId, field: FieldId, made: &
     });
     let holders = copies(body, made.iter().map(|row| row.0).chain(loaded.clone().map(|load| load.0)));
     let is_building = facts.code.program.methods[&method].is_constructor && loaded.clone().all(|load| load.1 == THIS);
-    is_only_read(facts, method, &holders, &|pc, instr| match *instr {
-        Instr::Store { field: own, .. } => own == field,
-        _ => is_building && fills(instr, &holders) && is_before_escape(facts, method, pc),
-    })
+    !has_view(body, &holders)
+        && is_only_read(facts, method, &holders, &|pc, instr| match *instr {
+            Instr::Store { field: own, .. } => own == field,
+            _ => is_building && fills(instr, &holders) && is_before_escape(facts, method, pc),
+        })
 }

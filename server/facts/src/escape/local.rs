@@ -1,6 +1,6 @@
 //! Arrays and collections that only one call of a method can change, and only through its own variables.
 
-use cyclens_ir::{Body, Check, Instr, MethodId, Pc, Primitive, Var};
+use cyclens_ir::{Body, Check, ClassId, Instr, MethodId, Pc, Primitive, Var};
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
@@ -8,33 +8,77 @@ use crate::budgets::READER_PARAMETERS;
 use crate::dataflow::spread;
 use crate::facts::Facts;
 
-/// The variables that copies connect with `var`, in either direction.
+/// The view and its source, where the library has a view and the model a copy.
+fn mirrored(instr: &Instr) -> Option<(Var, Var)> {
+    match instr {
+        Instr::Apply {
+            primitive: Primitive::Check(Check::Mirror | Check::MirrorKeys | Check::MirrorEntries),
+            args,
+            ..
+        } => Some((args[0], args[1])),
+        _ => None,
+    }
+}
+
+/// A variable that `instr` gives the items of another for good, and that other.
+fn shared(instr: &Instr) -> Option<(Var, Var)> {
+    if let Instr::Copy { to, from } = *instr { Some((to, from)) } else { mirrored(instr) }
+}
+
+/// The variables that copies and views connect with `var`, in either direction.
 pub fn aliases(body: &Body, var: Var) -> FixedBitSet {
-    spread(body, [var], |instr, found| match *instr {
-        Instr::Copy { to, from } if found[to.index()] != found[from.index()] => vec![to, from],
-        _ => Vec::new(),
+    spread(body, [var], |instr, found| {
+        shared(instr)
+            .filter(|(to, from)| found[to.index()] != found[from.index()])
+            .map_or(Vec::new(), |it| vec![it.0, it.1])
     })
 }
 
-/// The variables that the value of one of `vars` may be copied to, and those themselves.
+/// The same, but only onwards from `vars`.
 pub(super) fn copies(body: &Body, vars: impl IntoIterator<Item = Var>) -> FixedBitSet {
-    spread(body, vars, |instr, found| match *instr {
-        Instr::Copy { to, from } if found[from.index()] && !found[to.index()] => vec![to],
-        _ => Vec::new(),
-    })
+    spread(body, vars, |instr, found| Vec::from_iter(shared(instr).filter(|it| found[it.1.index()]).map(|it| it.0)))
+}
+
+/// Whether one of the `holders` may be a view of some other row.
+pub(super) fn has_view(body: &Body, holders: &FixedBitSet) -> bool {
+    body.instrs.iter().filter_map(mirrored).any(|(view, _)| holders[view.index()])
 }
 
 /// Whether, until `method` returns, the row in `var` is changed only by its own stores to the [`aliases`] of `var`.
 pub fn is_kept(facts: &Facts, method: MethodId, var: Var) -> bool {
-    let body = facts.code.body(method);
-    let holders = copies(body, [var]);
-    let is_own = |_, instr: &Instr| match instr {
+    let holders = copies(facts.code.body(method), [var]);
+    is_only_read(facts, method, &holders, &|_, instr| match *instr {
         Instr::Return(_) => true,
-        // A view has no items but those of its source.
-        Instr::Apply { args, .. } => args[1..].iter().all(|arg| !holders[arg.index()]),
+        Instr::Store { value, .. } => !holders[value.index()],
         _ => fills(instr, &holders),
-    };
-    is_only_read(facts, method, &holders, &is_own)
+    })
+}
+
+/// Collections that one call of a method makes, and that nothing else can fill or reach before it returns.
+pub struct OwnRows {
+    /// These variables hold nothing else, and no others hold them.
+    pub holders: FixedBitSet,
+    pub classes: Vec<ClassId>,
+}
+
+impl OwnRows {
+    /// Those in `var`, if it only holds such.
+    pub fn of(facts: &Facts, method: MethodId, var: Var) -> Option<Self> {
+        let (program, body) = (&facts.code.program, facts.code.body(method));
+        let (holders, mut classes) = (aliases(body, var), Vec::new());
+        for instr in body.instrs.iter().filter(|instr| instr.target().is_some_and(|to| holders[to.index()])) {
+            match *instr {
+                Instr::Copy { .. } | Instr::Null { .. } => {}
+                Instr::New { class, .. } if program.is_plain_collection(class) => classes.push(class),
+                _ => return None,
+            }
+        }
+        let is_own = |_, instr: &Instr| matches!(instr, Instr::Return(_)) || fills(instr, &holders);
+        let is_own = holders.minimum()? >= body.params
+            && !has_view(body, &holders)
+            && is_only_read(facts, method, &holders, &is_own);
+        is_own.then_some(Self { holders, classes })
+    }
 }
 
 /// Whether `instr` puts something other than one of the `holders` into one of them.
@@ -73,11 +117,7 @@ fn reads(
     body.instrs.iter().enumerate().all(|(pc, instr)| match *instr {
         Instr::Unseen => false,
         _ if !instr.operands().into_iter().any(holds) || excused(pc, instr) => true,
-        Instr::Copy { .. } | Instr::Branch { .. } => true,
-        // The library has a view where the model has this copy.
-        Instr::Apply { ref primitive, .. } => {
-            !matches!(primitive, Primitive::Check(Check::Mirror | Check::MirrorKeys | Check::MirrorEntries))
-        }
+        Instr::Copy { .. } | Instr::Branch { .. } | Instr::Apply { .. } => true,
         Instr::Items { access, .. } => access.stored().is_none(),
         Instr::Call(ref call) => {
             let Some(callees) = facts.code.known_targets(method, pc, call) else { return false };

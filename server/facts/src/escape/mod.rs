@@ -10,4 +10,4 @@ mod local;
 pub use collections::are_rows_confined;
 pub use constructors::{is_set_during_construction, is_set_only_at_first};
 pub use frozen::is_frozen;
-pub use local::{aliases, is_kept};
+pub use local::{OwnRows, aliases, is_kept};

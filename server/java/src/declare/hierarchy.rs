@@ -156,6 +156,13 @@ impl<'a> Declarations<'a> {
         self.ancestors(class).iter().flat_map(|&each| self.supertypes(each)).any(is_unseen)
     }
 
+    /// Whether a method that `class` lacks may be one of `other`, since an object is of both types. If `class` has an
+    /// unseen supertype to provide the method, that takes a class of the sources below both.
+    pub(crate) fn may_join(&self, class: ClassRef, other: ClassRef) -> bool {
+        let joins = |each| self.is_subclass(each, class) && self.is_subclass(each, other);
+        self[other].is_interface() && (self[class].is_library || !self.is_open(class) || self.all().any(joins))
+    }
+
     /// Whether source code may run in place of the library's `method`, for an object of `class`.
     pub(crate) fn is_implemented(&self, class: ClassRef, method: &MethodDecl<'a>) -> bool {
         !method.is_static && (method.is_functional || self.is_overridden(class, method))

@@ -199,9 +199,8 @@ impl<'a> Declarations<'a> {
                     && !node.is("public")
                     && !node.is("protected"),
                 is_functional: class.is_interface()
-                    && !self.is_opaque(owner)
                     && !node.is("static")
-                    && (is_abstract || node.is("@Functional")),
+                    && ((is_abstract && !self.is_opaque(owner)) || node.is("@Functional")),
                 params: Vec::new(),
                 name,
                 owner,

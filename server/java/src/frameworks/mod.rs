@@ -35,6 +35,16 @@ const LOOKERS: &str = "getLog isAssignable isInstance assert equals getAnnotatio
     findVarHandle findStatic findVirtual findAnnotation findMerged newUpdater objectFieldOffset methodType getBean ensure \
     privateLookupIn run any";
 
+/// Stands for the calls that make the providers of a service. They run constructors, and fill no field.
+const SERVICE_LOADER: &str = "ServiceLoader.load";
+
+/// The name by which a `call` of the method `name` is known here.
+pub(crate) fn callee_name<'n>(call: Node, name: &'n str) -> &'n str {
+    let is_loader =
+        call.get("object").is_some_and(|class| matches!(class.text(), "ServiceLoader" | "java.util.ServiceLoader"));
+    if is_loader && name.starts_with("load") { SERVICE_LOADER } else { name }
+}
+
 /// What one file asks of frameworks. Each text is the annotation or the call that asks.
 #[derive(Default)]
 pub(crate) struct Managed {
@@ -90,6 +100,9 @@ impl Managed {
             self.serialised.extend(parts.iter().chain([ty]).filter_map(Ty::class).map(|class| (place, library, class)));
         }
         match ty {
+            Ty::Class(_, args) if callee == SERVICE_LOADER => {
+                self.passed.extend(args.iter().filter_map(|arg| Some((all.upper(arg).class()?, callee.to_owned()))))
+            }
             Ty::Class(class, args) if all[*class].name == "Class" && all[*class].is_platform() => {
                 let is_made = !LOOKERS.split(' ').any(|start| callee.starts_with(start));
                 args.iter().filter(|_| is_made).for_each(|arg| self.make(all, arg, &callee.into()));

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::{Managed, named_types, reflection, scan};
+use super::{Managed, SERVICE_LOADER, named_types, reflection, scan};
 use crate::declare::{ClassRef, Declarations, FieldDecl, MethodDecl};
 
 type Filled = BTreeMap<FieldId, Arc<str>>;
@@ -23,24 +23,32 @@ fn is_property(method: &MethodDecl) -> bool {
     method.is_constructor() || (method.params.len() == 1 && starts(&["set", "with", "valueOf", "fromString"]))
 }
 
-/// The names of the methods that pass a class on to a mapper, such as a project's `Json.parse(text, type)`.
-fn binders<'f>(files: &[&'f Managed]) -> FxHashSet<&'f str> {
+/// The classes that are passed to one of the `callees`, or to a method that passes its class on to one, such as a
+/// project's `Json.parse(text, type)`. Each comes with the name of what it is passed to.
+fn passed_to<'f>(files: &[&'f Managed], mut callees: Vec<&'f str>) -> Vec<&'f (ClassRef, String)> {
     let callers =
         files.iter().flat_map(|file| &file.relays).map(|(caller, callee)| (&**callee, &**caller)).into_group_map();
-    let own = files.iter().flat_map(|file| &file.binders).map(String::as_str);
-    let (mut found, mut pending) = (FxHashSet::default(), scan::BINDERS.split(' ').chain(own).collect_vec());
-    while let Some(name) = pending.pop() {
+    let mut found = FxHashSet::default();
+    while let Some(name) = callees.pop() {
         if found.insert(name) {
-            pending.extend(callers.get(name).into_iter().flatten());
+            callees.extend(callers.get(name).into_iter().flatten());
         }
     }
-    found
+    files.iter().flat_map(|file| &file.passed).filter(|each| found.contains(&*each.1)).collect()
+}
+
+/// The classes that a service loader may make.
+fn providers(all: &Declarations, files: &[&Managed]) -> Vec<ClassRef> {
+    let services = passed_to(files, vec![SERVICE_LOADER]).into_iter().map(|each| each.0);
+    let services: FxHashSet<_> = services.filter(|&class| !all[class].is_library).collect();
+    let provides = |&class: &ClassRef| all.ancestors(class).iter().any(|each| services.contains(each));
+    all.all().take_while(|_| !services.is_empty()).filter(provides).collect()
 }
 
 /// The classes whose objects are made from data, each with the cause.
 fn made_classes(all: &Declarations, files: &[&Managed]) -> Vec<(ClassRef, Arc<str>)> {
-    let binders = binders(files);
-    let passed = files.iter().flat_map(|file| &file.passed).filter(|each| binders.contains(&*each.1));
+    let binders = files.iter().flat_map(|file| &file.binders).map(String::as_str);
+    let passed = passed_to(files, scan::BINDERS.split(' ').chain(binders).collect()).into_iter();
     let passed = passed.map(|(class, callee)| (*class, Arc::from(&**callee)));
     let mut pending = passed.chain(files.iter().flat_map(|file| file.made.iter().cloned())).collect_vec();
     let generic = files.iter().flat_map(|file| &file.generic).collect_vec();
@@ -124,6 +132,10 @@ pub(crate) fn reach(
         filled.extend(all.fields(class).iter().filter(|field| holds_data(field)).map(|field| (field.id, by.clone())));
         called.extend(all.methods(class).iter().filter(|method| is_property(method)).map(|method| method.id));
     }
+    let starts = providers(all, files).into_iter().flat_map(|class| all.methods(class));
+    let starts =
+        starts.filter(|method| method.params.is_empty() && (method.is_constructor() || method.name == "provider"));
+    called.extend(starts.map(|method| method.id));
     let proxied = files
         .iter()
         .flat_map(|file| &file.proxied)

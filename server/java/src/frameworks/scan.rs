@@ -8,7 +8,7 @@ use super::marks::Mark;
 use super::reach::holds_data;
 use super::reflection::written_object;
 use super::serialisers::{JACKSON, is_customising};
-use super::{Managed, named_types};
+use super::{Managed, callee_name, named_types};
 use crate::annotations::Annotation;
 use crate::declare::types::Ty;
 use crate::declare::{ClassRef, Declarations, MethodDecl};
@@ -202,7 +202,7 @@ impl<'a> Scan<'a, '_> {
             Some(_) => self.all.enclosing(call).and_then(|own| self.all[own].node.get("name")),
             None => call.get("type"),
         };
-        class.and_then(|class| class.words().next()).unwrap_or(call.name())
+        class.and_then(|class| class.words().next()).unwrap_or(callee_name(call, call.name()))
     }
 
     fn class_literal(&mut self, literal: Node<'a>) {

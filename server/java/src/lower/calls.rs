@@ -251,7 +251,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
         // The receiver may have a second type, or be of a class that adds to a model.
         let may_be = |other: ClassRef| {
             let class = owner.class().filter(|&class| !all[class].is_plain);
-            is_unknown || class.is_some_and(|class| all[other].is_interface() || all.is_subclass(other, class))
+            is_unknown || class.is_some_and(|class| all.is_subclass(other, class) || all.may_join(class, other))
         };
         let is_of_object = all
             .methods_named(all.object, request.name)
@@ -303,7 +303,10 @@ impl<'a, 'd> Lowering<'a, 'd> {
                     let (receiver, class) = (request.receiver.as_ref(), owner.class().map(|class| &all[class]));
                     let callee = match request.name {
                         MethodDecl::CONSTRUCTOR => Callee::Other("new"),
-                        name => Callee::Method(name, behaviour::of_call(name, receiver.is_some(), args.len(), class)),
+                        name => Callee::Method(
+                            frameworks::callee_name(request.from, name),
+                            behaviour::of_call(name, receiver.is_some(), args.len(), class),
+                        ),
                     };
                     self.foreign(callee, receiver, &args, Ty::Unknown, span)
                 }

@@ -162,7 +162,16 @@ impl<'a, 'd> Lowering<'a, 'd> {
             choice.fit != Fit::Maybe
                 && (self.all[choice.method.owner].is_library || args.iter().enumerate().all(agrees))
         };
-        let beaten = |b: &Choice<'a, 'd>| chosen.iter().any(|a| is_narrower(a, b) && !is_narrower(b, a) && is_sure(a));
+        // If an argument suits both its own class and another, its own is the narrower.
+        let is_closer = |a: &Choice<'a, 'd>, b: &Choice<'a, 'd>| {
+            (0..args.len()).all(|at| {
+                let own = if let Argument::Value(value) = &args[at] { value.ty.class() } else { None };
+                let own = own.filter(|&class| !self.all[class].is_library);
+                (own.is_some() && own == a.param(at).class()) || self.all.fit(&a.param(at), &b.param(at)) == Fit::Yes
+            })
+        };
+        let beats = |a, b| is_closer(a, b) && !is_closer(b, a) && is_sure(a);
+        let beaten = |b| chosen.iter().any(|a| beats(a, b));
         let mut best = chosen.iter().filter(|choice| !beaten(choice)).copied().collect_vec();
         if best.iter().all(|choice| self.all[choice.method.owner].is_library) {
             // The widest model covers what the others do.

@@ -2,6 +2,7 @@
 
 use cyclens_facts::Facts;
 use cyclens_facts::budgets::READING_METHODS;
+use cyclens_facts::escape::OwnRows;
 use cyclens_ir::{Behaviour, FieldId, Instr, MethodId, Place, Type};
 
 use crate::candidate::Candidate;
@@ -28,8 +29,11 @@ pub(super) fn adds_links(facts: &Facts, walk: &Candidate, links: &[FieldId]) -> 
         || (has_rows && all.filled.iter().any(|&class| may_link(Type::Object(class))));
     let adds = |method: MethodId, instr: &Instr| match *instr {
         Instr::Store { field, value, .. } => links.contains(&field) && code.body(method).local(value).ty != Type::Null,
-        Instr::Items { access, .. } => {
-            has_rows && access.stored().is_some_and(|value| may_link(code.body(method).local(value).ty))
+        // No link leads to a collection that a loop's method keeps to itself.
+        Instr::Items { base, access, .. } => {
+            has_rows
+                && access.stored().is_some_and(|value| may_link(code.body(method).local(value).ty))
+                && !(walk.calls.is_empty() && OwnRows::of(facts, method, base).is_some())
         }
         Instr::Foreign { .. } => by_unseen,
         Instr::Call(ref call) => {

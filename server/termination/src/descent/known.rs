@@ -87,12 +87,21 @@ pub(super) struct Known {
     pub facts: BTreeMap<Var, Fact>,
     /// The origins that were not null.
     pub alive: BTreeSet<Var>,
+    /// An item has left the list of pending work.
+    pub has_taken: bool,
+    /// That list may have got an item that is not further on than one which has left it.
+    pub may_grow: bool,
 }
 
 impl Domain for Known {
     fn absorb(&mut self, other: &Self) -> bool {
         let facts = self.facts.iter().filter_map(|(var, fact)| Some((*var, fact.join(*other.facts.get(var)?)?)));
-        let joined = Self { facts: facts.collect(), alive: &self.alive & &other.alive };
+        let joined = Self {
+            facts: facts.collect(),
+            alive: &self.alive & &other.alive,
+            has_taken: self.has_taken && other.has_taken,
+            may_grow: self.may_grow || other.may_grow,
+        };
         std::mem::replace(self, joined) != *self
     }
 }

@@ -7,14 +7,17 @@ mod known;
 mod prover;
 mod steps;
 mod trace;
+mod worklist;
 
 use cyclens_facts::Facts;
 use cyclens_facts::budgets::RECURSION_METHODS;
+use cyclens_facts::flow::Cursor;
 use rustc_hash::FxHashMap;
 
 use self::adds::{adds_links, only_reads_platform};
 use self::prover::Prover;
 use self::steps::Steps;
+use self::worklist::Worklist;
 use crate::case::{Adds, Case, Descent};
 
 /// Gives each case the best descent among its cursors. All must have one group.
@@ -22,10 +25,23 @@ pub(crate) fn find(facts: &Facts, cases: &mut [Case]) {
     let (mut provers, mut choices, mut added) = (FxHashMap::default(), FxHashMap::default(), FxHashMap::default());
     for Case { walk, descent, .. } in cases.iter_mut().filter(|case| case.walk.group.len() <= RECURSION_METHODS) {
         let in_library = facts.entries.is_library(walk.method);
+        let pending = walk.hints.worklist.as_ref().and_then(|links| {
+            walk.cursors.iter().find_map(|(cursor, own)| match *cursor {
+                Cursor::Variable(var) if own.is_empty() => {
+                    Some((*cursor, links, Worklist::of(facts, walk.method, var)?))
+                }
+                _ => None,
+            })
+        });
         let mut holds = |steps: &Steps, cursor| {
-            provers.entry(steps.clone()).or_insert_with(|| Prover::new(facts, steps.clone())).holds(walk, cursor)
+            let prover = provers.entry(steps.clone()).or_insert_with(|| Prover::new(facts, steps.clone()));
+            match pending.as_ref().filter(|pending| pending.0 == cursor) {
+                Some((_, _, list)) => prover.shrinks(walk, list),
+                None => prover.holds(walk, cursor),
+            }
         };
-        let moving = walk.cursors.iter().filter(|(_, links)| !links.is_empty());
+        let moving = walk.cursors.iter().map(|(cursor, links)| (cursor, links)).filter(|each| !each.1.is_empty());
+        let moving = moving.chain(pending.iter().map(|(cursor, links, _)| (cursor, *links)));
         let proved = moving.clone().find_map(|(cursor, links)| {
             let choices =
                 choices.entry((links.clone(), in_library)).or_insert_with(|| Steps::acyclic(facts, links, in_library));
@@ -40,7 +56,7 @@ pub(crate) fn find(facts: &Facts, cases: &mut [Case]) {
                 proof: Some(steps.proof(facts)),
             })
         });
-        let others = moving.filter(|(cursor, links)| holds(&Steps::any(links), *cursor)).map(|(cursor, links)| {
+        let others = moving.filter(|(cursor, links)| holds(&Steps::any(links), **cursor)).map(|(cursor, links)| {
             // The loops of one method each have their own code, and the calls of one recursion share theirs.
             let code = (links.clone(), walk.calls.is_empty().then_some(walk.kind));
             let adds = *added.entry(code).or_insert_with(|| adds_links(facts, walk, links));

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use super::known::Fact;
 use super::steps::Steps;
 use super::trace::{Trace, Tracer};
+use super::worklist::Worklist;
 use crate::candidate::Candidate;
 use crate::walk::WalkKind;
 
@@ -39,6 +40,12 @@ impl<'a> Prover<'a> {
             (WalkKind::Recursion(pc), Cursor::Argument { position, .. }) => self.descends(walk, pc, position),
             _ => false,
         }
+    }
+
+    /// Whether each turn of a loop replaces an item of the `list` by some that descend from it.
+    pub(super) fn shrinks(&self, walk: &Candidate, list: &Worklist) -> bool {
+        let (body, WalkKind::Loop(index)) = (self.facts.code.body(walk.method), walk.kind) else { return false };
+        self.tracer.turn_over(walk.method, body.loops[index], list).is_some_and(|turn| list.shrinks(&turn))
     }
 
     /// Follows each chain of calls from the one at `pc`, with the parameters that come from its cursor.

@@ -14,6 +14,7 @@ use rustc_hash::FxHashMap;
 
 use super::known::{Descendant, Fact, Kind, Known};
 use super::steps::Steps;
+use super::worklist::Worklist;
 
 /// The states that matter of one run of a body.
 #[derive(Default)]
@@ -39,7 +40,12 @@ impl<'a> Tracer<'a> {
 
     /// What is known when the next turn starts.
     pub(super) fn turn(&self, method: MethodId, each: Loop, cursor: Var) -> Option<Known> {
-        self.trace(method, each.head..each.end, [cursor].into_iter(), DESCENT_DEPTH).next_turn
+        self.trace(method, each.head..each.end, [cursor].into_iter(), None, DESCENT_DEPTH).next_turn
+    }
+
+    /// The same for a loop over pending work.
+    pub(super) fn turn_over(&self, method: MethodId, each: Loop, list: &Worklist) -> Option<Known> {
+        self.trace(method, each.head..each.end, [].into_iter(), Some(list), DESCENT_DEPTH).next_turn
     }
 
     pub(super) fn whole(&self, method: MethodId) -> Trace {
@@ -67,17 +73,25 @@ impl<'a> Tracer<'a> {
 
     fn body(&self, method: MethodId, depth: usize) -> Trace {
         let body = self.facts.code.body(method);
-        self.trace(method, 0..body.instrs.len(), body.vars().take(body.params), depth)
+        self.trace(method, 0..body.instrs.len(), body.vars().take(body.params), None, depth)
     }
 
-    fn trace(&self, method: MethodId, part: Range<Pc>, origins: impl Iterator<Item = Var>, depth: usize) -> Trace {
+    fn trace(
+        &self,
+        method: MethodId,
+        part: Range<Pc>,
+        origins: impl Iterator<Item = Var>,
+        list: Option<&Worklist>,
+        depth: usize,
+    ) -> Trace {
         let (body, plan, mut trace) = (self.facts.code.body(method), self.facts.code.plan(method), Trace::default());
         let own = |origin| Descendant { origin, strict: false, or_null: false, kind: self.kind_of(method, origin) };
         let facts = origins.filter(|&var| body.is_reference(var)).map(|origin| (origin, Fact::From(own(origin))));
         let start = (part.start, Known { facts: facts.collect(), ..Known::default() });
         let Ok(()) = solve(plan, start, |pc, mut before, edges| {
             let (instr, mut after) = (&body.instrs[pc], before.clone());
-            let fact = self.step(Place { method, pc }, &mut after, depth);
+            let of_list = list.and_then(|list| list.step(body, pc, &mut after));
+            let fact = of_list.unwrap_or_else(|| self.step(Place { method, pc }, &mut after, depth));
             if let Some(to) = instr.target() {
                 after.facts.remove(&to);
                 after.facts.extend(fact.map(|fact| (to, fact)));
@@ -91,7 +105,10 @@ impl<'a> Tracer<'a> {
                 }
                 _ => {}
             }
-            let taken = body.successors(pc).filter_map(|next| Some((next, self.edge(method, instr, next, &after)?)));
+            let taken = body
+                .successors(pc)
+                .filter(|&next| list.is_none_or(|it| it.allows(&self.facts.code.program, instr, next)));
+            let taken = taken.filter_map(|next| Some((next, self.edge(method, instr, next, &after)?)));
             let thrown = body.handler(pc).map(|handler| {
                 before.facts.remove(&handler.caught);
                 (handler.target, before)
@@ -122,8 +139,8 @@ impl<'a> Tracer<'a> {
             {
                 known.dereference(var)
             }
-            // A row that a step gave, or that was made on the way, is of the library's own class.
-            Instr::Branch { test: Test::Answers(var, callee), then, .. } if next == then && self.steps.has_rows() => {
+            // A row that a step gave is of the library's own class.
+            Instr::Branch { test: Test::Answers(var, callee), then, .. } if next == then => {
                 let is_plain = |fact: &Fact| match *fact {
                     Fact::From(own) => own.kind == Kind::Row && own.strict,
                     _ => false,
@@ -142,6 +159,7 @@ impl<'a> Tracer<'a> {
     /// The fact on the value that the instruction gives or returns.
     fn step(&self, Place { method, pc }: Place, known: &mut Known, depth: usize) -> Option<Fact> {
         let (program, steps) = (&self.facts.code.program, &self.steps);
+        let takes_any_item = steps.fields.contains(&self.facts.surroundings().items);
         match self.facts.code.body(method).instrs[pc] {
             Instr::Null { .. } => Some(Fact::Null),
             Instr::Copy { from, .. } | Instr::Return(Some(from)) => known.facts.get(&from).copied(),
@@ -149,18 +167,16 @@ impl<'a> Tracer<'a> {
                 let kind = if steps.frozen.contains(&field) { Kind::Row } else { Kind::Object };
                 known.step(base, kind).filter(|_| steps.fields.contains(&field))
             }
-            Instr::Items { base, access: Access::Get { .. }, .. } if steps.has_rows() => {
-                known.dereference(base);
-                known.facts.get(&base)?.item()
-            }
             Instr::Items { base, access: Access::Get { .. }, .. } => {
-                known.step(base, Kind::Object).filter(|_| steps.fields.contains(&self.facts.surroundings().items))
+                known.dereference(base);
+                let fact = *known.facts.get(&base)?;
+                if takes_any_item && !fact.is_row() { known.step(base, Kind::Object) } else { fact.item() }
             }
-            Instr::Items { base, access, .. } if steps.has_rows() => {
+            Instr::Items { base, access, .. } => {
                 self.store(method, base, access.stored()?, known);
                 None
             }
-            Instr::New { to, class } if steps.has_rows() && program.is_plain_collection(class) => {
+            Instr::New { to, class } if (takes_any_item || steps.has_rows()) && program.is_plain_collection(class) => {
                 self.is_kept(method, to).then_some(Fact::Empty)
             }
             Instr::Foreign { result: Some(to), ref callee, ref args, .. } => {

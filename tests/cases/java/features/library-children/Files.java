@@ -13,8 +13,8 @@ public class Files {
 
     public static int count(Node node) {
         int count = 1;
-        for (Node child = node.getFirstChild(); child != null; child = child.getNextSibling()) { // expect: conditional
-            count += count(child); // expect: conditional
+        for (Node child = node.getFirstChild(); child != null; child = child.getNextSibling()) { // expect: safe
+            count += count(child); // expect: safe
         }
         return count;
     }

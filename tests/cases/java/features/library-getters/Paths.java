@@ -1,20 +1,20 @@
-// Of the library's links, only causes are known to form rings.
+// Of these links of the library, only causes can form rings.
 import java.io.File;
 
 public class Paths {
     public static int depth(File file) {
         int depth = 0;
-        for (File f = file; f != null; f = f.getParentFile()) depth++; // expect: conditional
+        for (File f = file; f != null; f = f.getParentFile()) depth++; // expect: safe
         return depth;
     }
 
     public static ClassLoader top(ClassLoader loader) {
-        while (loader.getParent() != null) loader = loader.getParent(); // expect: conditional
+        while (loader.getParent() != null) loader = loader.getParent(); // expect: safe
         return loader;
     }
 
     public static int fields(Class<?> type) {
-        return type == null ? 0 : type.getDeclaredFields().length + fields(type.getSuperclass()); // expect: conditional
+        return type == null ? 0 : type.getDeclaredFields().length + fields(type.getSuperclass()); // expect: safe
     }
 
     public static Throwable rootCause(Throwable error) {

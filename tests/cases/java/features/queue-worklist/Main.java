@@ -7,7 +7,7 @@ class Folder {
     void visit() {
         Queue<Folder> pending = new LinkedList<>();
         pending.add(this);
-        while (!pending.isEmpty()) { // expect: conditional
+        while (!pending.isEmpty()) { // expect: safe
             Folder folder = pending.poll();
             pending.addAll(folder.children);
         }

@@ -7,7 +7,7 @@ class Folder {
     void visit() {
         Deque<Folder> pending = new ArrayDeque<>();
         pending.push(this);
-        while (!pending.isEmpty()) { // expect: conditional
+        while (!pending.isEmpty()) { // expect: safe
             Folder folder = pending.pop();
             for (Folder child : folder.children) pending.push(child);
         }

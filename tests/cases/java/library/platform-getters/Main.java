@@ -6,7 +6,7 @@ import org.w3c.dom.*;
 public class Main {
     public static int depth(File file) {
         int depth = 0;
-        for (File f = file; f != null; f = f.getParentFile()) depth++; // expect: conditional
+        for (File f = file; f != null; f = f.getParentFile()) depth++; // expect: safe
         return depth;
     }
 
@@ -27,7 +27,7 @@ public class Main {
     }
 
     public static Type innermost(Type type) {
-        while (type instanceof GenericArrayType array) type = array.getGenericComponentType(); // expect: conditional
+        while (type instanceof GenericArrayType array) type = array.getGenericComponentType(); // expect: safe
         return type;
     }
 }

@@ -1,0 +1,184 @@
+//! Libraries with one walk each: over reflection's types, over a document, or over a tree that copies its children.
+//!
+//! cyclens sees only the library. The JVM also runs a `main`, which tries to close a cycle by all that is public.
+
+use fastrand::Rng;
+
+use crate::source::Program;
+
+/// Each gives a `Type` for the `Class` in `c`.
+const OF_CLASS: &[&str] =
+    &["c.getSuperclass()", "c.getGenericSuperclass()", "c.getEnclosingClass()", "c.getComponentType()"];
+const ROWS_OF_CLASS: &[&str] = &["c.getInterfaces()", "c.getGenericInterfaces()", "c.getDeclaredClasses()"];
+
+/// Each sets `next` to an item of the array `$row`, or to `$x`, whose array that is.
+const PICKS: &[&str] = &[
+    "$T[] all = $row; if (all.length > 0) next = all[0];",
+    "for ($T each : $row) next = each;",
+    "for ($T each : Arrays.asList($row)) next = each;",
+    "List<$T> all = new ArrayList<>(List.of($row)); if (!all.isEmpty()) next = all.get(all.size() - 1);",
+    "$T[] all = $row.clone(); next = first(all);",
+    "next = first($row);",
+];
+const BAD_PICKS: &[&str] = &[
+    "$T[] all = $row; all[0] = $x; next = all[0];",
+    "$T[] all = $row, same = mode < 9 ? all : null; same[0] = $x; next = all[0];",
+    "$T[] all = $row; fill(all, $x); next = all[0];",
+    "$T[] all = $row; same(all)[0] = $x; next = all[0];",
+    "$T[] all = $row; Collections.replaceAll(Arrays.asList(all), all[0], $x); next = all[0];",
+    "$T[] all = $row; Runnable task = () -> Arrays.fill(all, $x); task.run(); next = all[0];",
+    "List<$T> all = new ArrayList<>(List.of($row)); all.add($x); next = all.get(all.size() - 1);",
+];
+
+const TYPES: &str = "\
+public static class Node implements WildcardType {
+$own
+public Type[] getLowerBounds() { return new Type[0]; }
+}
+«static class Inner extends Main implements Comparable<Inner> { public int compareTo(Inner other) { return 0; } }»
+«static Type start() { Type[] all = {String.class, Inner.class, Main.class, Thread.State[][].class, Enum.class.getTypeParameters()[0]};»
+«Type[] bound = {all[Probe.roll(all.length)]}; Node own = new Node(bound); bound[0] = own; own.getUpperBounds()[0] = own;»
+«return Probe.roll(3) == 0 ? own : all[Probe.roll(all.length)]; }»";
+const OWN_TYPES: &[&str] = &[
+    "private final Type[] bounds; public Node(Type[] all) { bounds = all.clone(); } public Type[] getUpperBounds() { return bounds.clone(); }",
+    "private final Type bound; public Node(Type[] all) { bound = all[0]; } public Type[] getUpperBounds() { return new Type[] {bound}; }",
+    "private final Type[] bounds; public Node(Type[] all) { bounds = all; } public Type[] getUpperBounds() { return bounds.clone(); }",
+    "private final Type[] bounds; public Node(Type[] all) { bounds = all.clone(); } public Type[] getUpperBounds() { return bounds; }",
+];
+
+const DOCUMENT: &str = "\
+public static class Node {}
+«static org.w3c.dom.Node start() throws Exception { Document all = javax.xml.parsers.DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument();»
+«List<org.w3c.dom.Node> made = new ArrayList<>(List.of(all.appendChild(all.createElement(\"a\"))));»
+«while (made.size() < 8) made.add(made.get(Probe.roll(made.size())).appendChild(all.createElement(\"b\"))); return made.get(Probe.roll(8)); }»";
+const OF_NODE: &[&str] = &[
+    "x.getParentNode()",
+    "x.getFirstChild()",
+    "x.getLastChild()",
+    "x.getNextSibling()",
+    "x.getPreviousSibling()",
+    "x.getChildNodes().item(0)",
+];
+const EDITS: &[&str] = &["x.getParentNode().appendChild(x.cloneNode(true));", "x.appendChild(x.cloneNode(false));"];
+
+const TREE: &str = "\
+public static class Node {
+private final List<Node> parts;
+public Node(List<Node> all, Consumer<Node> told) { $made }
+public List<Node> parts() { return $given; }
+}
+«static Node start() { List<Node> all = new ArrayList<>(); Node leaf = new Node(new ArrayList<>(), it -> {}); all.add(leaf);»
+«Node node = new Node(all, it -> all.set(0, it)); all.set(0, node);»
+«try { node.parts().set(0, node); } catch (UnsupportedOperationException e) {} return node; }»";
+const COPIES: &[&str] = &[
+    "parts = List.copyOf(all); told.accept(this);",
+    "parts = Collections.unmodifiableList(new ArrayList<>(all));",
+    "parts = all.stream().toList();",
+    "parts = new ArrayList<>(); for (Node each : all) parts.add(each); told.accept(this);",
+];
+const BAD_COPIES: &[&str] = &[
+    "parts = all;",
+    "parts = Collections.unmodifiableList(all);",
+    "parts = all.size() > 1 ? List.copyOf(all) : all;",
+    "told.accept(this); parts = List.copyOf(all);",
+    "List<Node> own = new ArrayList<>(); parts = Collections.unmodifiableList(own); told.accept(this); own.addAll(all);",
+    "parts = Collections.unmodifiableList(all.subList(0, all.size()));",
+];
+const GIVEN: &[&str] = &["parts", "new ArrayList<>(parts)", "List.copyOf(parts)"];
+
+/// `$turn` sets `next` from `x`.
+const WALKS: &[&str] = &[
+    "public static void walk($T start, int mode) {
+    $T cursor = start; «Probe.Walk walk = Probe.begin($line);» while (cursor != null) {
+    «walk.turn(cursor);» $T x = cursor, next = null; $turn
+    cursor = next;
+    }
+    }",
+    "public static void walk($T x, int mode«, Probe.Walk... outer») {
+    $T next = null; $turn
+    if (next != null) walk(next, mode«, Probe.deeper(outer.length == 0 ? null : outer[0], $line, next)»);
+    }",
+    "public static void walk($T start, int mode) {
+    Deque<$T> pending = new ArrayDeque<>(); pending.add(start);
+    «Probe.Walk walk = Probe.begin($line);» while (!pending.isEmpty()) {
+    «walk.turn(new Object());» $T x = $take, next = null; $turn
+    if (next != null) pending.add(next);
+    }
+    }",
+];
+const TAKES: &[&str] =
+    &["pending.pop()", "pending.poll()", "pending.removeLast()", "pending.remove()", "pending.peek()"];
+
+const FILE: &str = "\
+package p$seed;
+«import probe.Probe;»
+import java.lang.reflect.*; import java.util.*; import java.util.function.*; import org.w3c.dom.Document;
+public class Main {
+$data
+private static $T first($T[] all) { return all.length == 0 ? null : all[0]; }
+private static $T[] same($T[] all) { return all; }
+private static void fill($T[] all, $T item) { all[0] = item; }
+$walk
+«public static void main(String[] args) throws Exception { $T start = start(); try { walk(start, Probe.roll(2)); } catch (RuntimeException e) {} }»
+}";
+
+struct Generator(Rng);
+
+impl Generator {
+    fn pick(&mut self, items: &[&'static str]) -> &'static str {
+        items[self.0.usize(..items.len())]
+    }
+
+    fn mostly(&mut self, good: &[&'static str], bad: &[&'static str]) -> &'static str {
+        if self.0.u8(..4) == 0 { self.pick(bad) } else { self.pick(good) }
+    }
+
+    fn item(&mut self, row: &str) -> String {
+        format!("{{ {} }}", self.mostly(PICKS, BAD_PICKS).replace("$row", row).replace("$x", "x"))
+    }
+
+    fn of_class(&mut self) -> String {
+        let row = self.pick(ROWS_OF_CLASS);
+        if self.0.bool() { self.item(row) } else { format!("next = {};", self.pick(OF_CLASS)) }
+    }
+
+    fn types(&mut self) -> (&'static str, String, String) {
+        let of_applied =
+            if self.0.bool() { "next = p.getRawType();".to_owned() } else { self.item("p.getActualTypeArguments()") };
+        let mut turn =
+            format!("if (x instanceof Class<?> c) {{ {} if (next == null) {} }}", self.of_class(), self.of_class());
+        turn += &format!(" if (x instanceof ParameterizedType p) {of_applied}");
+        if self.0.bool() {
+            turn += &format!(" if (x instanceof WildcardType w) {}", self.item("w.getUpperBounds()"));
+        }
+        if self.0.u8(..4) == 0 {
+            turn += " if (x instanceof TypeVariable<?> v) next = v.getBounds()[0];";
+        }
+        ("Type", TYPES.replace("$own", self.pick(OWN_TYPES)), turn)
+    }
+
+    fn document(&mut self) -> (&'static str, String, String) {
+        let (edit, first, second) = (self.mostly(&[""], EDITS), self.pick(OF_NODE), self.pick(OF_NODE));
+        ("org.w3c.dom.Node", DOCUMENT.to_owned(), format!("{edit} next = {first}; if (next == null) next = {second};"))
+    }
+
+    fn tree(&mut self) -> (&'static str, String, String) {
+        let data = TREE.replace("$made", self.mostly(COPIES, BAD_COPIES)).replace("$given", self.pick(GIVEN));
+        let turns = ["for (Node each : x.parts()) next = each;", "if (!x.parts.isEmpty()) next = x.parts.get(0);"];
+        ("Node", data, self.pick(&turns).to_owned())
+    }
+}
+
+pub(crate) fn program(seed: u64) -> Program {
+    let mut generator = Generator(Rng::with_seed(seed));
+    let (ty, data, turn) = match seed % 3 {
+        0 => generator.types(),
+        1 => generator.document(),
+        _ => generator.tree(),
+    };
+    let walk =
+        generator.pick(WALKS).replace("\n    ", "\n").replace("$turn", &turn).replace("$take", generator.pick(TAKES));
+    let text =
+        FILE.replace("$data", &data).replace("$walk", &walk).replace("$T", ty).replace("$seed", &seed.to_string());
+    Program { seed, text }
+}
