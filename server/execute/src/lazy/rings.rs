@@ -7,6 +7,7 @@ use cyclens_ir::{ClassId, FieldId, Row, Selector};
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 
+use crate::choice::Question;
 use crate::heap::{ObjectId, Value};
 use crate::machine::Machine;
 use crate::unknowns::{Asked, Shape, Tie, Trail, Unknowns};
@@ -185,6 +186,18 @@ impl Machine<'_> {
         }
         // A side that stays just ahead of the other, as in `n.next == n`, never comes round to it.
         let lead = self.trails(left.max(right)).position(|each| each.0 == left.min(right));
+        // A walk that may also end at null only searches for an object that it did not start from.
+        let may_end = |at: usize| {
+            self.choices
+                .iter()
+                .any(|choice| choice.question == Question::Presence && choice.place == self.free[at].origin)
+        };
+        let is_search = |cursor, wanted| {
+            moved(cursor) && !moved(wanted) && may_end(cursor) && self.trails(cursor).all(|each| each.1.from != wanted)
+        };
+        if is_search(left, right) || is_search(right, left) {
+            return false;
+        }
         let has_moved = moved(left) != moved(right) || (moved(left) && lead.is_none_or(|hops| hops >= LEAD));
         let tying =
             self.unknowns().tying.as_mut().filter(|tying| tying.shape == Shape::Round && turns > 2 && has_moved);

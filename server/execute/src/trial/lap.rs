@@ -116,7 +116,8 @@ pub(super) fn run(machine: &mut Machine, leading: &FixedBitSet, covered: &mut Co
             break fault == Fault::Thrown;
         }
         match *instr {
-            Instr::Branch { .. } => {
+            // That a ring leads to an object of another class is chance, and no guard.
+            Instr::Branch { test: Test::Null(_) | Test::Same(..) | Test::NonZero(_), .. } => {
                 // A test that rests on a fresh pick owes nothing to the ring.
                 let is_new =
                     ways.insert((place, machine.place().pc)) && machine.unknowns().picks.len() == earlier_picks;

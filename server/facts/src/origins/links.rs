@@ -84,15 +84,23 @@ fn is_tagged(facts: &Facts, links: [FieldId; 2]) -> bool {
         && bodies.any(|instrs| instrs.iter().any(loads_link) && instrs.windows(2).any(tests_flag))
 }
 
+/// Whether the object that has `field` passes for one of the field's own type, as a reference does for its target.
+fn is_stand_in(facts: &Facts, field: FieldId) -> bool {
+    let (program, declared) = (&facts.code.program, &facts.code.program.fields[&field]);
+    let is_above = |class| class != declared.owner && program.is_subclass(declared.owner, class);
+    declared.ty.class().is_some_and(|class| is_above(class) && !program.classes[&class].is_platform)
+}
+
 /// A reader keeps objects by their ids, and sets `field` later. So what it sets may mention the object itself.
 fn forward_reference(facts: &Facts, field: FieldId) -> Option<Place> {
     let (program, owner) = (&facts.code.program, facts.code.program.fields[&field].owner);
     let is_reader = |method: MethodId| {
         let name = program.methods[&method].owner.map_or("", |class| &program.classes[&class].name);
         ["Parser", "Reader", "Loader", "Decoder", "Deserializer"].iter().any(|end| name.ends_with(end))
-            || ["parse", "read", "load", "decode", "dereference"]
-                .iter()
-                .any(|verb| program.methods[&method].name.starts_with(verb))
+            || (is_stand_in(facts, field)
+                && ["parse", "read", "load", "decode", "dereference"]
+                    .iter()
+                    .any(|verb| program.methods[&method].name.starts_with(verb)))
     };
     let late = facts.effects.writers(field).iter().filter(|writer| !writer.on_new && writer.value.class().is_some());
     let method = late.map(|writer| writer.method).find(|&method| {
@@ -104,16 +112,11 @@ fn forward_reference(facts: &Facts, field: FieldId) -> Option<Place> {
     Some(Place { method, pc: facts.code.body(method).instrs.iter().position(is_store)? })
 }
 
-/// An object passes for one of the type of its `field`, which is set once, and after the constructor. The only reason to
+/// The target of a stand-in is set once, and after the constructor. The only reason to
 /// wait is that the object for it is still being built, around this one.
 fn placeholder(facts: &Facts, field: FieldId) -> Option<Place> {
-    let (program, declared) = (&facts.code.program, &facts.code.program.fields[&field]);
-    let is_stand_in = |class| {
-        class != declared.owner && !program.classes[&class].is_platform && program.is_subclass(declared.owner, class)
-    };
     let writers = facts.effects.writers(field).iter().filter(|writer| writer.value.class().is_some());
-    let writer =
-        writers.exactly_one().ok().filter(|writer| !writer.on_new && declared.ty.class().is_some_and(is_stand_in))?;
+    let writer = writers.exactly_one().ok().filter(|writer| !writer.on_new && is_stand_in(facts, field))?;
     let instrs = &facts.code.body(writer.method).instrs;
     let pc = instrs.iter().position(|instr| matches!(*instr, Instr::Store { field: own, .. } if own == field))?;
     let is_tested = instrs[..pc].iter().any(|instr| matches!(*instr, Instr::Load { field: own, .. } if own == field));

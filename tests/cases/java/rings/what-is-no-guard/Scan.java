@@ -14,6 +14,13 @@ public class Scan {
         return false;
     }
 
+    public static boolean isAbove(Map<Object, Object> parents, Object node, Object wanted) {
+        for (; node != null; node = parents.get(node)) { // expect: unknown
+            if (node == wanted) return true;
+        }
+        return false;
+    }
+
     private static final class State {
         final Map<Character, State> edges = new HashMap<>();
         State fallback;
