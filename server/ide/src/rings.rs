@@ -1,7 +1,7 @@
 //! A ring that a walk hangs on, in the user's words: its links, why it can exist, and the usual repair.
 
 use cyclens_execute::{Ring, Rings};
-use cyclens_ir::{Access, FieldId, Instr, Place, Test};
+use cyclens_ir::{Access, FieldId, Instr, Place};
 use cyclens_termination::{Hop, Origin, Source, Walk};
 use itertools::Itertools;
 
@@ -66,11 +66,8 @@ impl Checked {
                     Some(self.note(place, "this never finds that the walk has been here")),
                 )
             });
-        // The library may make the test, as `Throwable.getCause` does, and then gives null.
-        let is_own = |place: &Place| {
-            !matches!(program.methods[&place.method].body.instrs[place.pc], Instr::Branch { test: Test::Null(_), .. })
-        };
-        (rings.stops_self.filter(is_own).map(|place| test(place, "an object that leads to itself", "a ring of two")))
+
+        (rings.stops_self.map(|place| test(place, "an object that leads to itself", "a ring of two")))
             .or(rings.stops_round.map(|place| test(place, "a ring through the start", "one further on")))
             .or(visited)
     }

@@ -1,12 +1,13 @@
 //! One run of a ring trial: does the walk go round for ever, or which test stops it?
 
 use cyclens_facts::budgets::{RING_RUN_STEPS, TIED_SHARE};
-use cyclens_ir::{Access, Instr, Place, Test};
+use cyclens_ir::{Instr, Place, Test};
 use fixedbitset::FixedBitSet;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::excuses::waits;
 use super::explore::Coverage;
+use super::stops::Stops;
 use crate::hang::{Detector, Hang};
 use crate::heap::Value;
 use crate::machine::{Fault, Machine};
@@ -62,8 +63,8 @@ pub(super) fn run(machine: &mut Machine, leading: &FixedBitSet, covered: &mut Co
     let watched = |place| place == walk;
     let (mut detector, mut loop_depth) = (Detector::eager(&watched), None);
     let mut last_turn = patience.max(open_turns);
-    let (mut ways, mut turns_aside, mut gaps) = (FxHashSet::default(), Vec::new(), Gaps::default());
-    let (mut is_noticed, mut has_found, mut remembers) = (false, false, None);
+    let (mut stops, mut gaps) = (Stops::default(), Gaps::default());
+
     let mut compared_at = None;
     let has_ended = loop {
         let (place, depth, is_tied) = (machine.place(), machine.frames().len(), !ties(machine).is_empty());
@@ -74,7 +75,7 @@ pub(super) fn run(machine: &mut Machine, leading: &FixedBitSet, covered: &mut Co
             unknowns.tying.iter_mut().for_each(|tying| tying.last_turn = tying.last_turn.end..picks);
             loop_depth.get_or_insert(depth);
             // A test after which the walk went on has not stopped it.
-            turns_aside.retain(|_| own_loop.is_none());
+            stops.tests.retain(|_| own_loop.is_none());
         }
         let turns = unknowns.turns;
         if !is_tied && !is_open {
@@ -95,7 +96,7 @@ pub(super) fn run(machine: &mut Machine, leading: &FixedBitSet, covered: &mut Co
         if has_left || (depth == 1 && !leading[place.pc]) || machine.is_finished() {
             break true;
         } else if turns > if is_tied || is_open { last_turn } else { OPEN_TURNS } {
-            lap.outlasts = is_tied && !is_noticed;
+            lap.outlasts = is_tied && !stops.is_noticed;
             break false;
         } else if machine.steps() > RING_RUN_STEPS * if needs_origin && (is_tied || is_open) { TIED_SHARE } else { 1 } {
             break false;
@@ -112,31 +113,16 @@ pub(super) fn run(machine: &mut Machine, leading: &FixedBitSet, covered: &mut Co
         // A comparison is made one step before its branch.
         let (instr, earlier_picks) = (machine.instr(), compared_at.take().unwrap_or(picks));
         compared_at = matches!(instr, Instr::Compute { .. }).then_some(picks);
+        stops.read(machine);
         if let Err(fault) = machine.step() {
             break fault == Fault::Thrown;
         }
-        match *instr {
-            // That a ring leads to an object of another class is chance, and no guard.
-            Instr::Branch { test: Test::Null(_) | Test::Same(..) | Test::NonZero(_), .. } => {
-                // A test that rests on a fresh pick owes nothing to the ring.
-                let is_new =
-                    ways.insert((place, machine.place().pc)) && machine.unknowns().picks.len() == earlier_picks;
-                let was_met = || machine.frame().body.successors(place.pc).all(|next| ways.contains(&(place, next)));
-                if is_new && !ties(machine).is_empty() && was_met() {
-                    turns_aside.push((place, machine.place().pc));
-                    is_noticed = true;
-                    remembers = remembers.or((has_found && is_own).then_some(place));
-                } else {
-                    has_found = false;
-                }
-            }
-            Instr::Items { access: Access::Find { to, .. }, .. } => has_found = machine.value(to) != Value::Int(-1),
-            Instr::Compute { left, right, .. } if turns > 0 => {
-                if let (Value::Int(left), Value::Int(right)) = (machine.value(left), machine.value(right)) {
-                    lap.counts |= gaps.note(place, turns, left.abs_diff(right));
-                }
-            }
-            _ => {}
+        let is_due_to_ring = !ties(machine).is_empty() && machine.unknowns().picks.len() == earlier_picks;
+        stops.note(machine, (place, instr), is_due_to_ring, is_own);
+        if let Instr::Compute { left, right, .. } = *instr
+            && let (Value::Int(left), Value::Int(right), 1..) = (machine.value(left), machine.value(right), turns)
+        {
+            lap.counts |= gaps.note(place, turns, left.abs_diff(right));
         }
     };
     // The test that leaves the walk says more than one in a helper that it rests on.
@@ -144,13 +130,13 @@ pub(super) fn run(machine: &mut Machine, leading: &FixedBitSet, covered: &mut Co
         place.method == walk.method && own_loop.map_or(!leading.contains(next), |each| !each.contains(next))
     };
     let is_own = |each: &&(Place, usize)| each.0.method == walk.method || setting.group.contains(&each.0.method);
-    let aside = || turns_aside.iter().filter(|_| has_ended);
+    let aside = || stops.tests.iter().filter(|_| has_ended);
     // `cause != null` ends the walk, but only because another test has made it null.
     let is_vague = |place: Place| {
         matches!(program.methods[&place.method].body.instrs[place.pc], Instr::Branch { test: Test::Null(_), .. })
     };
     let last = aside().min_by_key(|each| (!is_own(each), is_vague(each.0), !is_exit(each))).map(|each| each.0);
     // A queue runs empty only because a set of visited objects has turned one away.
-    lap.stop = last.map(|last| remembers.unwrap_or(last));
+    lap.stop = stops.remembers.filter(|_| has_ended).or(last);
     Lap { varied: varied.unwrap_or(usize::MAX), ..lap }
 }

@@ -7,6 +7,7 @@ mod excuses;
 mod explore;
 mod lap;
 mod rings;
+mod stops;
 
 use cyclens_facts::Reader;
 use cyclens_facts::budgets::TRIAL_CALLERS;
