@@ -1,6 +1,6 @@
 //! Which test took notice of a ring: one that went a new way once the ring had closed, and not by chance.
 
-use cyclens_ir::{Access, Instr, Pc, Place, Test};
+use cyclens_ir::{Access, FieldKind, Instr, Pc, Place, Test};
 use rustc_hash::FxHashSet;
 
 use crate::heap::Value;
@@ -25,7 +25,7 @@ pub(super) struct Stops {
     clue: Clue,
     /// Each test, with the way that it went.
     pub tests: Vec<(Place, Pc)>,
-    /// The first in the walk's own code that found an object among those visited.
+    /// The first in the walk's own code that found an object among those visited, or a mark on it.
     pub remembers: Option<Place>,
     pub is_noticed: bool,
 }
@@ -37,7 +37,9 @@ impl Stops {
         let written =
             machine.value(base).object().and_then(|object| machine.slot(object, field)).map(|slot| slot.written.place);
         let body = |place: Place| &machine.program().methods[&place.method].body;
-        if written.is_some_and(|place| matches!(body(place).instrs[place.pc], Instr::Store { .. })) {
+        if machine.program().fields[&field].kind != FieldKind::Library
+            && written.is_some_and(|place| matches!(body(place).instrs[place.pc], Instr::Store { .. }))
+        {
             self.clue = Clue::Mark;
         }
     }
@@ -65,7 +67,8 @@ impl Stops {
                     return;
                 }
                 self.is_noticed = true;
-                self.remembers = self.remembers.or((self.clue == Clue::Member && is_own).then_some(place));
+                self.remembers =
+                    self.remembers.or((matches!(self.clue, Clue::Member | Clue::Mark) && is_own).then_some(place));
                 let is_telling = match test {
                     Test::Null(_) => matches!(self.clue, Clue::Member | Clue::Mark),
                     Test::NonZero(_) => self.clue != Clue::Lack,

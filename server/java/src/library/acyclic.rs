@@ -18,11 +18,25 @@ pub(crate) fn sets(all: &Declarations) -> Vec<AcyclicGetters> {
     let models = models.filter(|&class| PACKAGES.contains(&&*all[class].package)).collect_vec();
     let is_opaque = |class| all.ancestors(class).iter().any(|&each| all[each].is_library && all.is_opaque(each));
     let own = all.all().filter(|&class| !all[class].is_library && is_opaque(class)).collect_vec();
+    // Such a class may be below the platform's, through the one that is not seen.
+    let is_unseen = |&each: &ClassRef| all.supertypes(each).iter().any(|above| above.class().is_none());
+    let open =
+        all.all().filter(|&class| !all[class].is_library && all.ancestors(class).iter().any(is_unseen)).collect_vec();
     let getter = |written: &str| {
         let (class, name) = written.split_once('.')?;
         let class = *models.iter().find(|&&each| all[each].name == class)?;
         let row = all.methods_named(class, name).first()?;
-        own.iter().all(|&each| !hides(all, each, row)).then_some(row.id)
+        let may_override = |&each: &ClassRef| {
+            let mut declared = all
+                .ancestors(each)
+                .iter()
+                .filter(|&&it| !all[it].is_library)
+                .flat_map(|&it| all.methods_named(it, name));
+            !all.is_subclass(each, class) && declared.any(|it| !it.is_static && it.params.len() == row.params.len())
+        };
+        let is_final = ["Class", "ClassLoader"].contains(&&*all[class].name);
+        (own.iter().all(|&each| !hides(all, each, row)) && (is_final || !open.iter().any(may_override)))
+            .then_some(row.id)
     };
     let getters = |names: &str| names.split_whitespace().filter_map(getter).collect();
     let set = |(steps, views, mark): (_, _, &str)| AcyclicGetters {

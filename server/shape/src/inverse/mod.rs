@@ -66,7 +66,11 @@ impl Search<'_> {
 
     /// Whether a call of `callee`, or of unseen code for `None`, may set the link up of an older node.
     fn may_move(&self, callee: Option<MethodId>) -> bool {
-        self.facts.code.calls.is_in(&self.facts.effects.writing(self.links[0]), callee)
+        // A listener may call any public writer.
+        let calls = &self.facts.code.calls;
+        callee.is_none_or(|callee| {
+            calls.leads_out(callee) || calls.is_in(&self.facts.effects.writing(self.links[0]), Some(callee))
+        })
     }
 
     /// Whether it is that of an enum, which only makes its constants.

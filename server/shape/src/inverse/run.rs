@@ -2,7 +2,7 @@
 //! at the head of a loop, at a call that is not stepped into, at whatever may throw, and at the end.
 
 use cyclens_facts::budgets::{INVERSE_DEPTH, INVERSE_HELPER, INVERSE_NODES, INVERSE_STEPS};
-use cyclens_ir::{Body, Call, Instr, MethodId, Operator, Pc, Primitive, Program, Test, Type, Var};
+use cyclens_ir::{Behaviour, Body, Call, Instr, MethodId, Operator, Pc, Primitive, Program, Test, Type, Var};
 use rustc_hash::FxHashSet;
 
 use super::Search;
@@ -351,8 +351,8 @@ impl<'s, 'f> Run<'s, 'f> {
             Instr::Unseen | Instr::Elsewhere { .. } => return Err(Broken),
             _ => {
                 instr.operands().into_iter().for_each(|var| state.escape(var));
-                if matches!(instr, Instr::Foreign { .. }) {
-                    self.run_other_code(&mut state, self.search.may_move(None))?;
+                if let Instr::Foreign { callee, .. } = instr {
+                    self.run_other_code(&mut state, callee.behaviour != Behaviour::Stable)?;
                 }
                 let known = instr.constant(|var| if let Value::Number(known) = state.get(var) { known } else { None });
                 known
