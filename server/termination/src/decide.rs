@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use cyclens_execute::{Ending, Ring, Rings, Trial, Witness};
 use cyclens_facts::flow::Cursor;
-use cyclens_ir::{FieldId, MethodId, Place, Program};
+use cyclens_ir::{FieldId, FieldKind, MethodId, Place, Program};
 use cyclens_shape::Doubt;
 
 use crate::assumption::Assumption;
@@ -47,10 +47,15 @@ impl Walk {
 }
 
 /// In a closed program a guard is read off the code. In Java a trial must have seen it work.
-fn guard(case: &Case, read: Option<&Guard>, is_closed: bool) -> Option<Guard> {
+fn guard(case: &Case, read: Option<&Guard>, program: &Program) -> Option<Guard> {
+    let is_closed = program.surroundings.is_none();
     let Some(rings) = case.rings().filter(|_| !is_closed) else { return read.filter(|_| is_closed).cloned() };
-    let mut hinted = read.into_iter().chain(&case.walk.hints.guards);
-    let counter = hinted.find(|guard| rings.counts && matches!(guard, Guard::Counter(_) | Guard::CounterField(_)));
+    let hinted = read.into_iter().chain(&case.walk.hints.guards);
+    let counters = hinted.filter(|guard| rings.counts && matches!(guard, Guard::Counter(_) | Guard::CounterField(_)));
+    // The place of a library's iterator comes before the fields of any other class that may stand in for that.
+    let counter = counters.min_by_key(
+        |guard| matches!(guard, Guard::CounterField(field) if program.fields[field].kind != FieldKind::Library),
+    );
     let survived = rings.stops_self.and(rings.stops_pair).map(Guard::Test).or(counter.cloned());
     let sentinel = rings.stops_round.filter(|_| matches!(read, Some(Guard::Sentinel(_))));
     survived.filter(|_| rings.hang.is_none()).or(sentinel.map(Guard::Start))
@@ -69,7 +74,7 @@ pub(crate) fn decide(case: &Case, program: &Program) -> Walk {
         _ => None,
     });
     let (walk, witness) = (&case.walk, witnesses.min_by_key(|witness| witness.is_tangled).cloned());
-    let (rule, verdict, blamed) = verdict(case, witness.as_deref(), program.surroundings.is_none());
+    let (rule, verdict, blamed) = verdict(case, witness.as_deref(), program);
     let (is_safe, hangs) = (matches!(verdict, Verdict::Safe(_)), witness.as_ref().is_some_and(|run| !run.is_tangled));
     let ring = case.rings().and_then(|rings| rings.hang.as_ref()).filter(|ring| !hangs && ring.origin.is_some());
     let backing = witness.as_deref().filter(|_| hangs).or(ring.and_then(|ring| ring.witness.as_deref()));
@@ -111,7 +116,8 @@ pub(crate) fn decide(case: &Case, program: &Program) -> Walk {
 }
 
 /// The rule that applies, its verdict, and the cursors that this is about.
-fn verdict<'c>(case: &'c Case, witness: Option<&Witness>, is_closed: bool) -> (&'static str, Verdict, &'c [Cursor]) {
+fn verdict<'c>(case: &'c Case, witness: Option<&Witness>, program: &Program) -> (&'static str, Verdict, &'c [Cursor]) {
+    let is_closed = program.surroundings.is_none();
     let first = |pick: &dyn Fn(&Answer) -> Option<Verdict>| {
         case.found().find_map(|(answer, cursors): &'c Finding| Some((pick(answer)?, &cursors[..])))
     };
@@ -149,7 +155,7 @@ fn verdict<'c>(case: &'c Case, witness: Option<&Witness>, is_closed: bool) -> (&
     let read = case
         .found()
         .find_map(|finding| if let Answer::Guard(guard) = &finding.0 { Some((guard, &finding.1[..])) } else { None });
-    let guard = guard(case, read.map(|read| read.0), is_closed)
+    let guard = guard(case, read.map(|read| read.0), program)
         .map(|guard| (Verdict::Guarded(guard), read.map_or(&[][..], |read| read.1)));
     let ring = case.rings().and_then(|rings| rings.hang.as_ref()?.origin.as_ref());
     let ring = ring.map(|_| (Verdict::MayCycle { closings: Vec::new(), route: Vec::new() }, &[][..]));

@@ -136,7 +136,14 @@ pub(super) fn run(machine: &mut Machine, leading: &FixedBitSet, covered: &mut Co
         matches!(program.methods[&place.method].body.instrs[place.pc], Instr::Branch { test: Test::Null(_), .. })
     };
     let last = aside().min_by_key(|each| (!is_own(each), is_vague(each.0), !is_exit(each))).map(|each| each.0);
+    // What finds the start again is a comparison, even if that is hidden in the iterator of a for-each.
+    let is_round = machine.unknowns().tying.as_ref().is_some_and(|tying| tying.shape == Shape::Round);
+    let compares = |place: &Place| {
+        matches!(program.methods[&place.method].body.instrs[place.pc], Instr::Branch { test: Test::Same(..), .. })
+    };
     // A queue runs empty only because a set of visited objects has turned one away.
-    lap.stop = stops.remembers.filter(|_| has_ended).or(last);
+    let first =
+        if is_round { aside().map(|each| each.0).find(compares) } else { stops.remembers.filter(|_| has_ended) };
+    lap.stop = first.or(last);
     Lap { varied: varied.unwrap_or(usize::MAX), ..lap }
 }
