@@ -44,7 +44,10 @@ pub(super) fn constructors(program: &Program, class: ClassId) -> Vec<MethodId> {
     let all =
         program.classes[&class].methods.iter().copied().filter(|_| !program.classes[&class].is_abstract && !is_inner);
     let callable = all.filter(|method| {
-        program.methods[method].is_constructor && matches!(program.methods[method].role, Role::Public | Role::Internal)
+        // Those that a public class keeps to its package are for its own subclasses and factories.
+        let role = program.methods[method].role;
+        program.methods[method].is_constructor
+            && (role == Role::Public || (role == Role::Internal && !program.classes[&class].is_exposed))
     });
     callable.sorted_by_key(|method| program.methods[method].body.params).collect()
 }
