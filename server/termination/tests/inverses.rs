@@ -153,6 +153,8 @@ fn is_kept(program: &Program, inverse: &Inverse, rng: &mut Rng) -> bool {
             if is_seen && !holds(&machine, inverse) {
                 return false;
             } else if machine.steps() > end {
+                // A call that never ends is given up with its heap, in which a write may be half done.
+                machine = Machine::idle(program, methods[0], &[]);
                 return true;
             }
         }
