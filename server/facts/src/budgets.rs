@@ -53,15 +53,26 @@ pub const LATE_SHARE: usize = 20;
 /// A closed program with fewer instructions gets as much work to judge walks again as one with this many.
 pub const REFOCUS_INSTRUCTIONS: usize = 20_000;
 
-/// A proof of inverse links is tried for a class with up to this many links, and checks up to this many methods.
+/// A proof by writers checks up to this many methods, in this many steps, and asks for contracts this many deep.
+pub const WRITER_METHODS: usize = 120;
+pub const WRITER_WORK: usize = 400_000;
+pub const WRITER_CONTRACTS: usize = 3;
+/// For each method: its steps, how many calls deep it goes, and the instructions of a helper that it enters unasked.
+pub const WRITER_STEPS: usize = 60_000;
+pub const WRITER_DEPTH: usize = 8;
+pub const WRITER_HELPER: usize = 32;
+/// The objects that one path may touch.
+pub const WRITER_NODES: usize = 14;
+/// The sets of fields that are tried for a forest, and how many fields are tried as the next one.
+pub const FOREST_TRIALS: usize = 16;
+pub const FOREST_CHOICES: usize = 4;
+/// A method that gives a node or a table is entered if it has up to this many instructions.
+pub const FOREST_GETTER: usize = 100;
+/// The variables, fields and results that its tables may pass through.
+pub const FOREST_TABLE_HOLDERS: usize = 600;
+/// Inverse links are tried for a class with up to this many links.
 pub const INVERSE_LINKS: usize = 5;
-pub const INVERSE_METHODS: usize = 80;
-/// For each: its steps, how many calls deep it goes, and the instructions of a helper that it enters unasked.
-pub const INVERSE_STEPS: usize = 30_000;
-pub const INVERSE_DEPTH: usize = 8;
-pub const INVERSE_HELPER: usize = 32;
-/// The nodes that one path may touch, and the new ones among them that it keeps track of past a call or a turn.
-pub const INVERSE_NODES: usize = 12;
+/// The new nodes that their proof keeps track of past a call or a turn.
 pub const INVERSE_PRIVATE: usize = 4;
 /// What a climb has shown is kept among this many variables.
 pub const INVERSE_CLIMBERS: usize = 3;

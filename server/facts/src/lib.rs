@@ -18,6 +18,7 @@ mod memo;
 pub mod origins;
 mod panics;
 mod reader;
+mod reentry;
 mod rings;
 
 pub use crate::calls::{Reach, Targets};
@@ -28,3 +29,4 @@ pub use crate::link::Link;
 pub use crate::memo::{Memo, Read};
 pub use crate::panics::unless_it_panics;
 pub use crate::reader::{Question, Reader};
+pub use crate::reentry::Reentry;

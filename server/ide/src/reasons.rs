@@ -1,12 +1,15 @@
 //! Why a walk that is no warning has its verdict, in words.
 
 use cyclens_ir::{Field, FieldId, FieldKind, Place, Var};
-use cyclens_shape::Paths;
+use cyclens_shape::{Kept, Paths};
 use cyclens_termination::{Cause, Condition, Guard, Proof, Walk};
 use itertools::Itertools;
 
 use crate::checked::Checked;
 use crate::words::{code, list, obstacle};
+
+/// A long list of the ways to relink a node is cut to this many.
+const NAMED_WAYS: usize = 3;
 
 impl Checked {
     pub(crate) fn proof(&self, walk: &Walk, proof: &Proof, cursor: &str, kind: &str) -> String {
@@ -16,16 +19,8 @@ impl Checked {
             Proof::Constructors => {
                 return format!("only constructors set {}, so there is no cycle", words.fields(&walk.fields));
             }
-            Proof::Inverse(inverse) if !inverse.down.is_empty() => {
-                let name = |link: &FieldId| &self.parsed.program().fields[link].name;
-                let down = inverse.down.iter().map(name).join(" ∨ ");
-                let needed = if inverse.down.len() > 1 {
-                    format!("{} ∧ ({down})", name(&inverse.up))
-                } else {
-                    format!("{down} ∧ {}", name(&inverse.up))
-                };
-                return format!("cycles need {}, this {kind} takes only {}", code(needed), words.fields(&walk.fields));
-            }
+            Proof::Writers(kept) => return self.kept(walk, kept, kind),
+
             Proof::Platform { .. } => {
                 let (program, fields) = (self.parsed.program(), walk.fields.iter().copied());
                 let of_kind = |wanted: &dyn Fn(&Field) -> bool| {
@@ -40,7 +35,7 @@ impl Checked {
                 };
                 return format!("the platform has no cycle over {}{rest}", words.fields(&getters));
             }
-            Proof::Invariant | Proof::Inverse(_) => {
+            Proof::Invariant => {
                 return format!("no method closes a cycle over {}", words.fields(&walk.fields));
             }
         };
@@ -54,6 +49,43 @@ impl Checked {
             }
             Some(_) => format!("{cursor} never comes back to an object that it left"),
         }
+    }
+
+    fn kept(&self, walk: &Walk, kept: &Kept, kind: &str) -> String {
+        let (name, links) =
+            (|link: &FieldId| &self.parsed.program().fields[link].name, self.parsed.words.fields(&walk.fields));
+        match kept {
+            Kept::Forest(_) => format!("each node has one owner, so there is no cycle over {links}"),
+            Kept::Inverse(inverse) => {
+                let needed = match inverse.down[..] {
+                    [] => return format!("no method closes a cycle over {links}"),
+                    [down] => format!("{} ∧ {}", name(&down), name(&inverse.up)),
+                    _ => format!("{} ∧ ({})", name(&inverse.up), inverse.down.iter().map(name).join(" ∨ ")),
+                };
+                format!("cycles need {}, this {kind} takes only {links}", code(needed))
+            }
+        }
+    }
+
+    /// What users must leave undone for the writers to keep their invariant.
+    fn undisturbed(&self, walk: &Walk, kept: &Kept, by_calls: bool) -> String {
+        let (words, links) = (&self.parsed.words, self.parsed.words.fields(&walk.fields));
+        let Kept::Forest(forest) = kept else { return format!("its calls leave {links} alone") };
+        let methods =
+            forest.excused.iter().map(|method| code(&self.parsed.program().methods[method].name)).sorted().dedup();
+        let fields = forest.open.iter().map(|&field| words.fields(&[field]));
+        let ways = fields.chain(methods).collect_vec();
+        let by_users = (!ways.is_empty()).then(|| match &ways[..] {
+            [first @ .., _, _] if first.len() >= NAMED_WAYS => {
+                format!(
+                    "outside code relinks no node, as it could through {}",
+                    list(first[..NAMED_WAYS].iter().cloned(), "or")
+                )
+            }
+            _ => format!("outside code relinks no node through {}", list(ways.iter().cloned(), "or")),
+        });
+        let by_callbacks = (by_calls || forest.minds_callbacks).then(|| format!("no callback changes {links} midway"));
+        by_users.into_iter().chain(by_callbacks).join(", and ")
     }
 
     pub(crate) fn condition(&self, walk: &Walk, condition: &Condition, cursor: &str) -> String {
@@ -94,6 +126,7 @@ impl Checked {
             Condition::LeftAlone => {
                 format!("its calls leave {} alone, over which there is no cycle", words.fields(&walk.fields))
             }
+            Condition::Undisturbed { kept, by_calls } => self.undisturbed(walk, kept, *by_calls),
             Condition::NotReentered => "its other calls do not lead back to it".to_owned(),
             Condition::Managed(field) => {
                 let by = self

@@ -3,17 +3,14 @@
 //! Each prover rules out some sets of links, and the formula is what is left. It sharpens what the analysis of one
 //! method finds, which may be nothing once a call is not followed or a bound is reached.
 
-use std::sync::Arc;
-
 use cyclens_facts::Facts;
 use cyclens_facts::escape::is_set_during_construction;
 use cyclens_ir::{FieldId, MethodId};
-use dashmap::DashMap;
+
 use itertools::Itertools;
-use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::formula::{Formula, Letter, Model};
-use crate::inverse::{Inverse, Proved, prove};
+use crate::kept::Proofs;
 use crate::slice::{Focus, Inference};
 use crate::tracking::Atom;
 
@@ -26,43 +23,6 @@ pub(crate) struct Guarantee {
     by_method: Vec<(MethodId, Formula)>,
 }
 
-/// A proof of inverse links, and the methods in which it says nothing.
-struct Rest {
-    inverse: Arc<Inverse>,
-    unsettled: FxHashSet<MethodId>,
-}
-
-/// The proofs of inverse links in one version of a program, which its studies share.
-#[derive(Default)]
-pub struct Inverses(DashMap<(FieldId, bool), Option<Arc<Rest>>, FxBuildHasher>);
-
-impl Inverses {
-    fn of(&self, facts: &Facts, link: FieldId, in_library: bool) -> Option<Arc<Rest>> {
-        let known = self.0.get(&(link, in_library)).map(|known| known.clone());
-        known.unwrap_or_else(|| {
-            let rest = prove(facts, link, in_library).map(|proved| Arc::new(Rest::new(facts, proved)));
-            self.0.entry((link, in_library)).or_insert(rest).clone()
-        })
-    }
-}
-
-impl Rest {
-    /// A writer that is called widely or by unseen code is done when it returns, so only calls that are followed count.
-    fn new(facts: &Facts, Proved { inverse, mut interim }: Proved) -> Self {
-        let writers = inverse.down.iter().chain([&inverse.up]).flat_map(|&link| facts.effects.writers(link));
-        let (mut pending, mut writing) = (writers.map(|writer| writer.method).collect_vec(), FxHashSet::default());
-        while let Some(method) = pending.pop() {
-            pending.extend(writing.insert(method).then(|| facts.code.calls.callers(method)).into_iter().flatten());
-        }
-        interim.extend(writing);
-        Self { inverse, unsettled: interim }
-    }
-
-    fn cycles(&self, alphabet: &[Atom]) -> Formula {
-        acyclic(alphabet, &self.inverse.down) & acyclic(alphabet, &[self.inverse.up])
-    }
-}
-
 /// All but the cycles that take only `links`. A letter that also stands for another field does not count.
 fn acyclic(alphabet: &[Atom], links: &[FieldId]) -> Formula {
     let letters = alphabet.iter().positions(|atom| atom.fields().iter().all(|field| links.contains(field)));
@@ -73,7 +33,7 @@ impl Guarantee {
     /// For a closed program, whose formulas need no help.
     pub(crate) const NONE: Self = Self { always: Formula::TRUE, at_rest: Formula::TRUE, by_method: Vec::new() };
 
-    pub(crate) fn new(facts: &Facts, focus: &Focus, inference: &mut Inference, inverses: &Inverses) -> Self {
+    pub(crate) fn new(facts: &Facts, focus: &Focus, inference: &mut Inference, proofs: &Proofs) -> Self {
         let (slice, in_library) = (inference.slice, focus.in_library);
         let alphabet = inference.engine.world.viability.tracking.alphabet(slice.terms.globals);
         let is_older =
@@ -83,10 +43,13 @@ impl Guarantee {
 
         let tracking = &inference.engine.world.viability.tracking;
         let open = focus.links.iter().filter(|&&link| always.has(Model::from(tracking.letter(link))));
-        let rests = open.filter_map(|&link| inverses.of(facts, link, in_library)).collect_vec();
+        let open = open.copied().collect_vec();
+        let sets = open.chunks(1).chain((open.len() > 1).then_some(&open[..]));
+        let proved = sets.filter_map(|links| proofs.of(facts, links, in_library));
+        let proved = proved.filter(|proved| proved.kept.is_unconditional()).collect_vec();
         let at = |method: Option<MethodId>| {
-            let holding = rests.iter().filter(|rest| method.is_none_or(|method| !rest.unsettled.contains(&method)));
-            holding.fold(always, |all, rest| all & rest.cycles(alphabet))
+            let holding = proved.iter().filter(|proved| method.is_none_or(|method| proved.holds_in(facts, method)));
+            holding.flat_map(|proved| proved.kept.acyclic()).fold(always, |all, links| all & acyclic(alphabet, links))
         };
         Self { always, at_rest: at(None), by_method: slice.seeds.iter().map(|&seed| (seed, at(Some(seed)))).collect() }
     }

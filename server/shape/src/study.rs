@@ -10,7 +10,8 @@ use itertools::Itertools;
 use crate::cache::Cache;
 use crate::classes::links;
 use crate::engine::Engine;
-use crate::guarantee::{Guarantee, Inverses};
+use crate::guarantee::Guarantee;
+use crate::kept::Proofs;
 use crate::order::Orders;
 use crate::paths::Paths;
 use crate::point::Formulas;
@@ -40,7 +41,7 @@ impl Study {
     }
 
     pub fn of_slice(
-        (facts, inverses): (&Facts, &Inverses),
+        (facts, proofs): (&Facts, &Proofs),
         focus: &Focus,
         slice: Slice,
         options: &Options,
@@ -54,7 +55,7 @@ impl Study {
         let mut solution = Solution::new(worlds.full.clone(), cache.clone(), engine, scenarios);
         solution.budget = worlds.full.options.limits.slice_work;
         solution.structures.iter_mut().for_each(|each| each.given_trees = false);
-        let guarantee = Guarantee::new(facts, focus, &mut inference, inverses);
+        let guarantee = Guarantee::new(facts, focus, &mut inference, proofs);
         links.sort_by_key(|link| facts.code.program.fields.get_index_of(link));
         Self { slice: Some(slice), solution, links, guarantee }
     }

@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 use cyclens_execute::{Rings, Trial};
 use cyclens_facts::{Code, Facts, Memo, Question};
 use cyclens_ir::{ClassId, FieldId, MethodId, Program};
-use cyclens_shape::{Cache, Focus, Inverses, Options, Seeds, Slice, Study};
+use cyclens_shape::{Cache, Focus, Options, Proofs, Seeds, Slice, Study};
 use dashmap::DashMap;
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
@@ -56,7 +56,7 @@ enum Shapes {
         facts: Box<Facts>,
         options: Options,
         runs: Arc<Cache>,
-        inverses: Inverses,
+        proofs: Proofs,
         studies: DashMap<(Focus, Vec<MethodId>), Arc<Study>, FxBuildHasher>,
     },
 }
@@ -108,8 +108,10 @@ impl Analysis {
                 )
             }
             Some(facts) => {
-                let mut failures = open::judge((&facts, options, &memos.slices), &mut cases, cancelled, progress)
-                    .map_err(|_| Cancelled)?;
+                let proofs = Proofs::default();
+                let mut failures =
+                    open::judge((&facts, options, &memos.slices), &proofs, &mut cases, cancelled, progress)
+                        .map_err(|_| Cancelled)?;
                 let span = info_span!("trials", trials = tracing::field::Empty);
                 let mut trials = span.in_scope(|| runs::trials(&facts, &memos.trials, &mut cases, cancelled));
                 span.record("trials", trials.len());
@@ -125,7 +127,7 @@ impl Analysis {
                     facts: Box::new(facts),
                     options: options.clone(),
                     runs: memos.runs.clone(),
-                    inverses: Inverses::default(),
+                    proofs,
                     studies: DashMap::default(),
                 };
                 (shapes, failures, Recomputed { runs: Vec::new(), trials })
@@ -172,14 +174,14 @@ impl Analysis {
     }
 
     fn study_of(&self, key: (Focus, Vec<MethodId>)) -> Arc<Study> {
-        let (facts, options, runs, inverses, studies) = match &self.shapes {
+        let (facts, options, runs, proofs, studies) = match &self.shapes {
             Shapes::Closed(study) => return study.clone(),
-            Shapes::Open { facts, options, runs, inverses, studies } => (facts, options, runs, inverses, studies),
+            Shapes::Open { facts, options, runs, proofs, studies } => (facts, options, runs, proofs, studies),
         };
         studies.get(&key).map(|known| known.clone()).unwrap_or_else(|| {
             let seeds = Seeds { needed: key.1.clone(), wanted: Vec::new() };
             let slice = Slice::new(facts, &key.0, &seeds, options.limits.whole_slice, |_| true);
-            let study = Study::of_slice((facts, inverses), &key.0, slice, options, runs.clone());
+            let study = Study::of_slice((facts, proofs), &key.0, slice, options, runs.clone());
             studies.entry(key).or_insert(Arc::new(study)).clone()
         })
     }

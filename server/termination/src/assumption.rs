@@ -15,6 +15,8 @@ pub enum Assumption {
     Callbacks,
     /// No `Error` is thrown in the middle of a writer.
     Errors,
+    /// A writer that moves the chains of a table stays within its bounds.
+    Indices,
     /// An unseen getter or predicate gives the same answer when it is asked again.
     StableGetters,
 }
@@ -33,6 +35,7 @@ impl Assumption {
             Self::CallersSeen => "callers-seen",
             Self::Callbacks => "callbacks",
             Self::Errors => "errors",
+            Self::Indices => "indices",
             Self::StableGetters => "stable-getters",
         }
     }

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use cyclens_facts::{Facts, Memo};
 use cyclens_ir::MethodId;
-use cyclens_shape::{Doubt, Focus, Options, Stop};
+use cyclens_shape::{Doubt, Focus, Options, Proofs, Stop};
 use itertools::Itertools;
 use rayon::prelude::*;
 use tracing::info_span;
@@ -20,6 +20,7 @@ use crate::{descent, provers};
 /// how many there are.
 pub(crate) fn judge(
     (facts, options, memo): (&Facts, &Options, &Memo<Judged>),
+    proofs: &Proofs,
     cases: &mut Vec<Case>,
     cancelled: &AtomicBool,
     progress: &(dyn Fn(usize, usize) + Sync),
@@ -59,7 +60,7 @@ pub(crate) fn judge(
         groups.into_iter().collect_vec().into_par_iter().with_max_len(1).map(judge).collect();
     let (judged, failures): (Vec<_>, Vec<_>) = judged?.into_iter().unzip();
     cases.extend(judged.into_iter().flatten());
-    info_span!("inverses").in_scope(|| provers::inverse_links(facts, cases));
+    info_span!("writers").in_scope(|| provers::kept_by_writers(facts, proofs, cases));
     cases.par_iter_mut().for_each(|case| provers::after_slices(facts, case));
     cases.sort_by_key(|case| (case.walk.method, case.walk.kind));
     Ok(failures.into_iter().flatten().collect())

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use cyclens_ir::{FieldId, MethodId, Pc, Place, Var};
-use cyclens_shape::{Doubt, Inverse, Paths};
+use cyclens_shape::{Doubt, Kept, Paths};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum WalkKind {
@@ -43,8 +43,8 @@ pub enum Proof {
     Platform { is_live: bool },
     /// No method closes a cycle over its links.
     Invariant,
-    /// It only goes down or only up, and every writer keeps the one link the inverse of the others.
-    Inverse(Arc<Inverse>),
+    /// Every writer keeps an invariant that leaves no cycle over its links.
+    Writers(Arc<Kept>),
 }
 
 /// The strongest come first.
@@ -96,6 +96,9 @@ pub enum Condition {
     AcyclicAndLeftAlone,
     /// Its links have no cycle, and the calls that it makes add none of them.
     LeftAlone,
+    /// The program's writers leave no cycle, if users do not get in their way. With `by_calls`, the walk's own calls
+    /// must leave its links alone too.
+    Undisturbed { kept: Arc<Kept>, by_calls: bool },
     /// It is proved but for its calls, which must not start the recursion afresh.
     NotReentered,
     /// No caller links the objects that it hands in to each other.

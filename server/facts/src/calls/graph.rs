@@ -161,7 +161,16 @@ impl CallGraph {
         found
     }
 
-    /// All that may lead to one of `ends`, themselves included.
+    /// All that may lead to one of `ends` through calls that are followed, themselves included.
+    pub fn leading_to(&self, ends: impl IntoIterator<Item = MethodId>) -> FxHashSet<MethodId> {
+        let (mut pending, mut found) = (Vec::from_iter(ends), FxHashSet::default());
+        while let Some(method) = pending.pop() {
+            pending.extend(found.insert(method).then(|| self.callers(method)).into_iter().flatten());
+        }
+        found
+    }
+
+    /// All that may lead to one of `ends` in any way, themselves included.
     pub fn reaching(&self, ends: impl IntoIterator<Item = MethodId>) -> Reach {
         Reach(self.ancestors(ends.into_iter().map(|end| self.nodes[&end]).collect(), Some(self.leading_out())))
     }

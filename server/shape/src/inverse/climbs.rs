@@ -8,7 +8,7 @@
 use itertools::Itertools;
 
 use super::heap::{Heap, Link};
-use super::value::Value;
+use crate::writers::Value;
 
 /// Each `[missed, from, to]` says that the way up from `from` did not meet `missed` before `to` or its end. It speaks of the
 /// links as they were.

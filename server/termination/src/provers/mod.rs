@@ -3,17 +3,17 @@
 //! A prover looks at one walk and gives an [`Answer`](crate::Answer) or nothing. To add one, write its function and
 //! give it a row here. A closed program needs only [`formulas::judge`].
 
-mod comparisons;
 pub(crate) mod formulas;
-mod inverses;
+
 mod links;
 mod objections;
+mod writers;
 
 use cyclens_facts::Facts;
 use cyclens_shape::{Inference, Stop};
 
-pub(crate) use self::inverses::inverse_links;
 pub(crate) use self::objections::reentering_call;
+pub(crate) use self::writers::kept_by_writers;
 use crate::case::{Case, Finding};
 
 type Prover = fn(&Facts, &Case) -> Option<Finding>;

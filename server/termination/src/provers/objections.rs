@@ -2,6 +2,7 @@
 
 use cyclens_facts::Facts;
 use cyclens_ir::{Behaviour, Class, ClassId, Field, FieldKind, Instr, MethodId, Place, Role, Unseen};
+use cyclens_shape::Kept;
 
 use crate::assumption::Assumption;
 use crate::candidate::Candidate;
@@ -93,11 +94,15 @@ pub(super) fn assumptions(facts: &Facts, case: &Case) -> Option<Finding> {
         (Assumption::Serialisation, links().any(is_stored)),
         (Assumption::GeneratedCode, !is_fixed || !links().all(|link| link.is_final || link.kind == FieldKind::Step)),
         (Assumption::NativeCode, facts.surroundings().has_native_code),
-        (Assumption::Subclasses, dispatches || extends_unseen || matches!(proof, Proof::Inverse(_))),
-        (Assumption::Library, is_platform || links().any(is_modelled) || matches!(proof, Proof::Inverse(_))),
+        (Assumption::Subclasses, dispatches || extends_unseen || matches!(proof, Proof::Writers(_))),
+        (Assumption::Library, is_platform || links().any(is_modelled) || matches!(proof, Proof::Writers(_))),
         (Assumption::CallersSeen, !is_library && code.program.methods[&walk.method].role != Role::Root),
         (Assumption::Callbacks, is_library && calls_out && depends_on_calls),
-        (Assumption::Errors, matches!(proof, Proof::Inverse(_))),
+        (Assumption::Errors, matches!(proof, Proof::Writers(_))),
+        (
+            Assumption::Indices,
+            matches!(proof, Proof::Writers(kept) if matches!(&**kept, Kept::Forest(forest) if forest.has_tables)),
+        ),
     ];
     Some((Answer::Assumes(used.into_iter().filter(|each| each.1).map(|each| each.0).collect()), Vec::new()))
 }

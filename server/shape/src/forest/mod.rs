@@ -1,0 +1,99 @@
+//! Proves that links have no cycle because each node has one owner: bucket chains, lists and trees without links back.
+//!
+//! A **slot** is a link of a node, an item of a table, or a field such as `root` or `table` that leads to one. A node or
+//! a table that a writer has cut off may keep what it held, and is **stale** from then on. The invariant is:
+//!
+//! 1. The links have no cycle.
+//! 2. An object that is not stale is in at most one slot of such an object, and holds no stale one.
+//!
+//! So once its slot is overwritten, a node can go in front of any chain. What any other field holds, such as `tail` or
+//! an iterator's `next`, may be stale. Which fields own is found by trial.
+
+mod calls;
+mod check;
+mod heap;
+mod slots;
+mod steps;
+mod summary;
+mod tables;
+
+use cyclens_facts::Facts;
+use cyclens_facts::budgets::{FOREST_CHOICES, FOREST_TRIALS, WRITER_WORK};
+use cyclens_ir::{FieldId, MethodId};
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
+
+use self::slots::{Slots, may_own};
+use crate::writers::{Search, is_peer};
+
+/// At the head of any loop, and wherever no writer is half done, there is no cycle over `links`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Forest {
+    pub links: Vec<FieldId>,
+    pub has_tables: bool,
+    /// Users could break it by writing these fields, or by what they hand to these methods.
+    pub open: Vec<FieldId>,
+    pub excused: Vec<MethodId>,
+    /// A call that is not followed could break it, by changing the structure under a writer.
+    pub minds_callbacks: bool,
+}
+
+impl Forest {
+    pub fn is_unconditional(&self) -> bool {
+        self.open.is_empty() && self.excused.is_empty() && !self.minds_callbacks
+    }
+}
+
+struct Trials<'f> {
+    facts: &'f Facts,
+    in_library: bool,
+    tried: FxHashSet<Vec<FieldId>>,
+    budget: usize,
+}
+
+impl<'f> Trials<'f> {
+    /// Gives the search, whether it has succeeded or not.
+    fn run(&mut self, fields: &[FieldId], follows_callbacks: bool) -> Option<(bool, Search<'f, Slots<'f>>)> {
+        let slots = Slots::new(self.facts, fields, self.in_library, follows_callbacks)?;
+        let (writers, mut search) =
+            (slots.writers.clone(), Search::new(self.facts, self.in_library, slots, self.budget));
+        let holds = search.holds(writers.into_iter());
+        let names = fields.iter().map(|field| &self.facts.code.program.fields[field].name).join(" ");
+        tracing::debug!(fields = names, follows_callbacks, holds, steps = self.budget - search.budget, "forest");
+        self.budget = search.budget;
+        Some((holds, search))
+    }
+
+    /// Tries `fields`, and then adds each field that the failing writer has loaded a node from.
+    fn extend(&mut self, fields: Vec<FieldId>) -> Option<(Vec<FieldId>, Search<'f, Slots<'f>>)> {
+        let is_new = self.tried.insert(fields.iter().copied().sorted().collect());
+        (is_new && self.tried.len() <= FOREST_TRIALS && self.budget > 0).then_some(())?;
+        let (holds, search) = self.run(&fields, false)?;
+        if holds {
+            return Some((fields, search));
+        }
+        let met =
+            search.invariant.met.iter().rev().filter(|&&field| may_own(self.facts, &search.invariant.links, field));
+        let met = met.take(FOREST_CHOICES).copied().collect_vec();
+        met.into_iter().find_map(|field| self.extend([&fields[..], &[field]].concat()))
+    }
+}
+
+/// A forest with all these `links`, and the methods that a writer may call while it is half done.
+pub(crate) fn prove(facts: &Facts, links: &[FieldId], in_library: bool) -> Option<(Forest, FxHashSet<MethodId>)> {
+    let (program, node) = (&facts.code.program, facts.code.program.fields[links.first()?].owner);
+    links.iter().all(|&link| is_peer(program, node, link)).then_some(())?;
+    let mut trials = Trials { facts, in_library, tried: FxHashSet::default(), budget: WRITER_WORK };
+    let (fields, search) = trials.extend(links.to_vec())?;
+    trials.budget = WRITER_WORK;
+    // In the platform's own structures, its own code is taken to behave as its model does.
+    let is_trusted = program.classes[&node].is_platform;
+    let strict = (!is_trusted).then(|| trials.run(&fields, true)).flatten().filter(|strict| strict.0);
+    let minds_callbacks = !is_trusted && strict.is_none();
+    let Search { invariant: slots, interim, .. } = strict.map_or(search, |strict| strict.1);
+    let excused = slots.excused.into_iter().sorted().dedup().collect();
+    Some((
+        Forest { links: slots.links, has_tables: !slots.tables.is_empty(), open: slots.open, excused, minds_callbacks },
+        interim,
+    ))
+}

@@ -1,0 +1,81 @@
+//! What the writers of a structure are proved to keep. Verdicts and hovers share the proofs for one version of a program.
+
+use std::sync::{Arc, OnceLock};
+
+use cyclens_facts::Facts;
+use cyclens_ir::{FieldId, MethodId};
+use dashmap::DashMap;
+use itertools::Itertools;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use crate::forest::{self, Forest};
+use crate::inverse::{self, Inverse};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Kept {
+    Inverse(Inverse),
+    Forest(Forest),
+}
+
+impl Kept {
+    /// The largest sets of links that have no cycle.
+    pub fn acyclic(&self) -> Vec<&[FieldId]> {
+        match self {
+            Self::Inverse(inverse) => vec![&inverse.down, std::slice::from_ref(&inverse.up)],
+            Self::Forest(forest) => vec![&forest.links],
+        }
+    }
+
+    pub fn has_no_cycle_over(&self, links: &[FieldId]) -> bool {
+        self.acyclic().into_iter().any(|set| links.iter().all(|link| set.contains(link)))
+    }
+
+    pub fn is_unconditional(&self) -> bool {
+        !matches!(self, Self::Forest(forest) if !forest.is_unconditional())
+    }
+}
+
+pub struct Proved {
+    pub kept: Arc<Kept>,
+    /// The methods that a writer may call while it is half done.
+    interim: FxHashSet<MethodId>,
+    writing: OnceLock<FxHashSet<MethodId>>,
+}
+
+impl Proved {
+    /// Whether it holds all through `method`. A writer that is called widely or by unseen code is done when it returns,
+    /// so only calls that are followed count.
+    pub(crate) fn holds_in(&self, facts: &Facts, method: MethodId) -> bool {
+        let writers = self.kept.acyclic().into_iter().flatten().flat_map(|&link| facts.effects.writers(link));
+        let writing = self.writing.get_or_init(|| facts.code.calls.leading_to(writers.map(|writer| writer.method)));
+        !self.interim.contains(&method) && !writing.contains(&method)
+    }
+}
+
+type Cell = Arc<OnceLock<Option<Arc<Proved>>>>;
+
+#[derive(Default)]
+pub struct Proofs {
+    inverses: DashMap<(FieldId, bool), Cell, FxBuildHasher>,
+    forests: DashMap<(Vec<FieldId>, bool), Cell, FxBuildHasher>,
+}
+
+fn proved(kept: Kept, interim: FxHashSet<MethodId>) -> Arc<Proved> {
+    Arc::new(Proved { kept: Arc::new(kept), interim, writing: OnceLock::new() })
+}
+
+impl Proofs {
+    /// A proof that there is no cycle over `links`.
+    pub fn of(&self, facts: &Facts, links: &[FieldId], in_library: bool) -> Option<Arc<Proved>> {
+        let links = links.iter().copied().sorted().collect_vec();
+        let cell = self.inverses.entry((*links.first()?, in_library)).or_default().clone();
+        let prove =
+            || inverse::prove(facts, links[0], in_library).map(|(own, interim)| proved(Kept::Inverse(own), interim));
+        cell.get_or_init(prove).clone().filter(|proved| proved.kept.has_no_cycle_over(&links)).or_else(|| {
+            let cell = self.forests.entry((links.clone(), in_library)).or_default().clone();
+            let prove =
+                || forest::prove(facts, &links, in_library).map(|(own, interim)| proved(Kept::Forest(own), interim));
+            cell.get_or_init(prove).clone()
+        })
+    }
+}
