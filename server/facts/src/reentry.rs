@@ -20,8 +20,8 @@ pub struct Reentry<'f> {
     facts: &'f Facts,
     node: &'f Class,
     writers: FxHashSet<MethodId>,
-    reach: Reach,
-    callers: OnceLock<FxHashSet<MethodId>>,
+    reach: OnceLock<Reach>,
+    callers: OnceLock<Reach>,
     /// For each kind of comparison.
     are_harmless: [OnceLock<bool>; 2],
 }
@@ -33,7 +33,7 @@ fn is_of_platform(class: &Class) -> bool {
 impl<'f> Reentry<'f> {
     pub fn new(facts: &'f Facts, node: ClassId, writers: impl IntoIterator<Item = MethodId>) -> Self {
         let (writers, node) = (FxHashSet::from_iter(writers), &facts.code.program.classes[&node]);
-        let (reach, (callers, are_harmless)) = (facts.code.calls.reaching(writers.iter().copied()), Default::default());
+        let (reach, callers, are_harmless) = Default::default();
         Self { facts, node, writers, reach, callers, are_harmless }
     }
 
@@ -44,12 +44,16 @@ impl<'f> Reentry<'f> {
     /// Whether `method` may get to a writer through calls that are followed.
     pub fn calls_writer(&self, method: MethodId) -> bool {
         let callers = || self.facts.code.calls.leading_to(self.writers.iter().copied());
-        self.callers.get_or_init(callers).contains(&method)
+        self.facts.code.calls.is_in(self.callers.get_or_init(callers), Some(method))
     }
 
     /// Whether it may in any way.
     pub fn may_reach(&self, method: MethodId) -> bool {
-        self.facts.code.calls.is_in(&self.reach, Some(method))
+        self.facts.code.calls.is_in(self.reach(), Some(method))
+    }
+
+    fn reach(&self) -> &Reach {
+        self.reach.get_or_init(|| self.facts.code.calls.reaching(self.writers.iter().copied()))
     }
 
     /// Whether the instruction at `place` may run a writer, other than through a callee that is `spared`.
@@ -75,7 +79,7 @@ impl<'f> Reentry<'f> {
     /// Whether it may get to a writer by a way that is not followed. The suspects among its `callees` are added.
     fn leaves(&self, Place { method, pc }: Place, callees: &mut Vec<MethodId>) -> bool {
         let (code, program) = (&self.facts.code, &self.facts.code.program);
-        let (instr, by_unseen) = (&code.body(method).instrs[pc], code.calls.is_in(&self.reach, None));
+        let (instr, by_unseen) = (&code.body(method).instrs[pc], code.calls.is_in(self.reach(), None));
         let used = program.class_used_by(instr).filter(|&class| Some(class) != program.methods[&method].owner);
         let loaded = used.into_iter().flat_map(|class| program.ancestors(class)).map(|class| &program.classes[&class]);
         let mut suspects: Vec<_> =

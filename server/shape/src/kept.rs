@@ -2,8 +2,8 @@
 
 use std::sync::{Arc, OnceLock};
 
-use cyclens_facts::Facts;
-use cyclens_ir::{FieldId, MethodId};
+use cyclens_facts::{Facts, Reach};
+use cyclens_ir::{FieldId, MethodId, Var};
 use dashmap::DashMap;
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashSet};
@@ -30,6 +30,12 @@ impl Kept {
         self.acyclic().into_iter().any(|set| links.iter().all(|link| set.contains(link)))
     }
 
+    /// The parameter below which `method` does all its writing, in a tree that it has to itself.
+    pub fn lent(&self, method: MethodId) -> Option<Var> {
+        let Self::Forest(forest) = self else { return None };
+        forest.lent.iter().find(|each| each.0 == method).map(|each| each.1)
+    }
+
     pub fn is_unconditional(&self) -> bool {
         !matches!(self, Self::Forest(forest) if !forest.is_unconditional())
     }
@@ -39,7 +45,7 @@ pub struct Proved {
     pub kept: Arc<Kept>,
     /// The methods that a writer may call while it is half done.
     interim: FxHashSet<MethodId>,
-    writing: OnceLock<FxHashSet<MethodId>>,
+    writing: OnceLock<Reach>,
 }
 
 impl Proved {
@@ -48,7 +54,7 @@ impl Proved {
     pub(crate) fn holds_in(&self, facts: &Facts, method: MethodId) -> bool {
         let writers = self.kept.acyclic().into_iter().flatten().flat_map(|&link| facts.effects.writers(link));
         let writing = self.writing.get_or_init(|| facts.code.calls.leading_to(writers.map(|writer| writer.method)));
-        !self.interim.contains(&method) && !writing.contains(&method)
+        !self.interim.contains(&method) && !facts.code.calls.is_in(writing, Some(method))
     }
 }
 

@@ -38,6 +38,8 @@ pub struct CallGraph {
     graph: DiGraph<(), Edge>,
     unseen: NodeIndex,
     leading_out: OnceLock<FixedBitSet>,
+    /// By node. The graph's own lists are too slow for a search in each trial of a proof.
+    followed_callers: OnceLock<Vec<Box<[NodeIndex]>>>,
 }
 
 /// The code that may lead to some methods. It is never cut off.
@@ -109,7 +111,16 @@ impl CallGraph {
         let mut group = vec![0; methods.len()];
         components.iter().enumerate().for_each(|(at, all)| all.iter().for_each(|node| group[node.index()] = at));
         let groups = components.iter().map(|all| all.iter().map(|node| methods[node.index()]).collect()).collect();
-        Self { methods, groups, nodes, group, graph, unseen, leading_out: OnceLock::new() }
+        Self {
+            methods,
+            groups,
+            nodes,
+            group,
+            graph,
+            unseen,
+            leading_out: OnceLock::new(),
+            followed_callers: OnceLock::new(),
+        }
     }
 
     fn neighbours(&self, node: NodeIndex, direction: Direction, kind: Edge) -> impl Iterator<Item = NodeIndex> {
@@ -162,12 +173,17 @@ impl CallGraph {
     }
 
     /// All that may lead to one of `ends` through calls that are followed, themselves included.
-    pub fn leading_to(&self, ends: impl IntoIterator<Item = MethodId>) -> FxHashSet<MethodId> {
-        let (mut pending, mut found) = (Vec::from_iter(ends), FxHashSet::default());
-        while let Some(method) = pending.pop() {
-            pending.extend(found.insert(method).then(|| self.callers(method)).into_iter().flatten());
+    pub fn leading_to(&self, ends: impl IntoIterator<Item = MethodId>) -> Reach {
+        let of_node = |node| self.neighbours(NodeIndex::new(node), Incoming, Edge::Followed).collect();
+        let callers = self.followed_callers.get_or_init(|| (0..self.methods.len()).map(of_node).collect());
+        let mut found = FixedBitSet::with_capacity(self.graph.node_count());
+        let mut pending = ends.into_iter().map(|end| self.nodes[&end]).collect_vec();
+        while let Some(node) = pending.pop() {
+            if !found.put(node.index()) {
+                pending.extend(&callers[node.index()]);
+            }
         }
-        found
+        Reach(found)
     }
 
     /// All that may lead to one of `ends` in any way, themselves included.

@@ -1,10 +1,11 @@
 //! What a call that is not stepped into does to a forest.
 
 use cyclens_facts::Reentry;
-use cyclens_ir::{Call, MethodId, Role, Var};
+use cyclens_ir::{Call, FieldId, MethodId, Role, Var};
 use itertools::Itertools;
 
 use super::check::Moment;
+use super::clones::{is_copied, original};
 use super::heap::{Heap, Incoming, Key, Kind, Link};
 use super::slots::Slots;
 use super::summary::{after_lending, after_writers, commit};
@@ -34,7 +35,6 @@ pub(super) fn is_for_insiders(search: &mut Search<Slots>, method: MethodId) -> b
     };
     let is_excused = body.vars().take(body.params).any(is_part)
         && declared.role != Role::Root
-        && !declared.has_unseen_callers
         && !calls.is_widely_called(method)
         && (calls.callers(method).any(|caller| caller != method) || contract(search, method).is_some());
     search.invariant.excused.extend(is_excused.then_some(method));
@@ -44,8 +44,7 @@ pub(super) fn is_for_insiders(search: &mut Search<Slots>, method: MethodId) -> b
 fn may_write(run: &Run<Slots>, state: &State<Heap>, other: Other, reentry: &Reentry) -> bool {
     let (place, follows_all) = (Run::<Slots>::place(state), run.search.invariant.follows_callbacks);
     match other {
-        Other::Initialisers(all) if follows_all => all.iter().any(|&each| reentry.may_reach(each)),
-        Other::Initialisers(all) => all.iter().any(|&each| reentry.calls_writer(each)),
+        Other::Initialisers(all) => follows_all && all.iter().any(|&each| reentry.may_reach(each)),
         Other::Foreign => follows_all && reentry.may_write(place, |_| false),
         Other::Callees(call, callees) => {
             let is_wide = run.search.facts.code.dispatch.of_call(place.method, call).is_wide;
@@ -96,13 +95,23 @@ pub(super) fn run_other(run: &mut Run<Slots>, mut state: State<Heap>, other: Oth
     }
     state.forget_fields(|_| true);
     if let Other::Callees(call, callees) = other {
+        // It may be the getter of a table.
+        let gives_array = |callee: &&MethodId| {
+            run.program.methods[*callee]
+                .result
+                .and_then(|ty| ty.class())
+                .is_some_and(|class| run.program.has_rows(class))
+        };
+        let getters = callees.iter().flatten().filter(gives_array).map(|callee| &run.program.methods[callee].body);
+        getters.flat_map(|body| &body.instrs).for_each(|instr| run.search.invariant.meet(instr));
         if let [Some(only)] = *callees
             && let Some(contract) = contract(run.search, only)
             && let Some(returns) = lend(run, state.clone(), call, contract)?
         {
             return Ok(returns);
         }
-        require(!callees.iter().flatten().any(|callee| run.search.needy.contains(callee)))?;
+        let is_needed = |callee| run.search.needy.contains(callee) || run.search.invariant.borrowers.contains(callee);
+        require(!callees.iter().flatten().any(is_needed))?;
     }
     let slots = &run.search.invariant;
     if may_write(run, &state, other, &slots.reentry) {
@@ -116,9 +125,26 @@ pub(super) fn run_other(run: &mut Run<Slots>, mut state: State<Heap>, other: Oth
     Ok(vec![(state, None)])
 }
 
+/// The owner that the present instruction clones, with the owning fields that may be set in it.
+pub(super) fn copied(run: &Run<Slots>, state: &State<Heap>) -> Option<(Var, Vec<FieldId>)> {
+    let (var, class) = original(run.program, state.top().method, run.instr(state))?;
+    // A caller may know more of its class.
+    let frames = state.frames.iter().map(|frame| (&run.program.methods[&frame.method].body.locals, &frame.locals));
+    let same =
+        frames.flat_map(|(declared, values)| declared.iter().zip(values)).filter(|each| *each.1 == state.get(var));
+    let narrower = |best, each| if run.program.is_subclass(each, best) { each } else { best };
+    let class = same.filter_map(|each| each.0.ty.class()).fold(class, narrower);
+    let fields = run.search.invariant.owners.iter().copied().filter(|&field| is_copied(run.search.facts, field, class));
+    Some((var, fields.collect_vec())).filter(|copied| !copied.1.is_empty())
+}
+
 /// A shallow copy of an owner holds what its original does.
-pub(super) fn clone(run: &mut Run<Slots>, mut state: State<Heap>) -> Result<(), Broken> {
-    let original = run.instr(&state).operands()[0];
+pub(super) fn clone(
+    run: &mut Run<Slots>,
+    mut state: State<Heap>,
+    original: Var,
+    fields: &[FieldId],
+) -> Result<(), Broken> {
     run.throw(&state)?;
     require(run.contract.is_none())?;
     let Some(Some(object)) =
@@ -126,15 +152,16 @@ pub(super) fn clone(run: &mut Run<Slots>, mut state: State<Heap>) -> Result<(), 
     else {
         return Ok(());
     };
+    require(state.heap.objects[object].kind == Kind::Owner)?;
     let slots = &run.search.invariant;
-    let fields = slots.copied(&state);
+
     if let Some(&field) = fields.iter().find(|&&field| state.heap.slot(object, Key::Field(field)).is_none()) {
         let readings = state.heap.readings(object, Key::Field(field), slots.held_by(field));
         readings.into_iter().for_each(|heap| run.retry(state.with(heap)));
         return Ok(());
     }
     let copy = state.heap.allocate(Kind::Owner);
-    for key in fields.into_iter().map(Key::Field) {
+    for key in fields.iter().copied().map(Key::Field) {
         state.heap.slot(object, key).into_iter().for_each(|link| state.heap.set(copy, key, link));
     }
     run.complete(state, Some(Value::Node(copy)))

@@ -65,12 +65,23 @@ pub(super) enum Incoming {
     Any,
 }
 
+/// Where an object lay whose owner is not listed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Region {
+    Unknown,
+    /// Below an owner, and so in no chain or tree that a writer has cut off.
+    Owned,
+    /// Below this slot of a listed object.
+    Behind(usize, FieldId),
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Object {
     pub kind: Kind,
     pub slots: Vec<Slot>,
     pub rest: Rest,
     pub incoming: Incoming,
+    pub region: Region,
     pub is_stale: bool,
     /// Only variables and private objects hold it.
     pub is_private: bool,
@@ -111,8 +122,8 @@ pub(super) struct Heap {
 impl Heap {
     pub(super) fn add(&mut self, kind: Kind, incoming: Incoming, is_stale: bool) -> usize {
         let (slots, strangers) = (Vec::new(), Vec::new());
-        let (rest, is_private, is_local) = (Rest::Unread, false, false);
-        self.objects.push(Object { kind, slots, rest, incoming, is_stale, is_private, is_local, strangers });
+        let (rest, region, is_private, is_local) = (Rest::Unread, Region::Unknown, false, false);
+        self.objects.push(Object { kind, slots, rest, incoming, region, is_stale, is_private, is_local, strangers });
         self.objects.len() - 1
     }
 
@@ -138,7 +149,8 @@ impl Heap {
         while let Some(&at) = found.get(next) {
             let holders =
                 self.objects.iter().positions(|each| each.slots.iter().any(|slot| slot.was == Some(Link::To(at))));
-            found.extend(holders.filter(|holder| !found.contains(holder)).collect_vec());
+            let region = if let Region::Behind(above, _) = self.objects[at].region { Some(above) } else { None };
+            found.extend(holders.chain(region).filter(|holder| !found.contains(holder)).collect_vec());
             next += 1;
         }
         found
@@ -212,7 +224,12 @@ impl Heap {
     pub(super) fn may_hold(&self, holder: usize, object: usize) -> bool {
         let Object { kind, slots, rest, is_stale, .. } = &self.objects[holder];
         let has_more = *rest != Rest::Null && (*kind != Kind::Node || slots.len() < self.links);
-        has_more && self.objects[object].incoming >= if *is_stale { Incoming::Stale } else { Incoming::Any }
+        has_more
+            && match self.objects[object].incoming {
+                Incoming::None => false,
+                Incoming::Stale => *is_stale,
+                Incoming::Any => *is_stale || self.may_be_in_region(holder, object),
+            }
     }
 
     /// A heap for each value that the invariant allows in a slot that is not listed, and that holds objects of `kind`.
@@ -225,12 +242,13 @@ impl Heap {
             _ => rest == Rest::Spent,
         };
         let known = (0..self.objects.len())
-            .filter(|&each| self.objects[each].kind == kind && self.may_hold(holder, each) && !above.contains(&each));
+            .filter(|&each| self.objects[each].kind == kind && self.may_hold(holder, each) && !above.contains(&each))
+.filter(|&each| !matches!(self.objects[each].region, Region::Behind(own, field) if own == holder && key != Key::Field(field) && !is_stale));
         let others = self.others(kind).filter(|(heap, other)| heap.may_hold(holder, *other));
         let objects = known.map(|each| (self.clone(), each)).chain(others).map(|(mut heap, held)| {
             if !is_stale {
                 // This is its one owner.
-                heap.objects[held].incoming = Incoming::Stale;
+                (heap.objects[held].incoming, heap.objects[held].region) = (Incoming::Stale, Region::Unknown);
                 heap.objects[held].is_local |= is_local;
             }
             (heap, Link::To(held))

@@ -11,7 +11,9 @@
 
 mod calls;
 mod check;
+mod clones;
 mod heap;
+mod regions;
 mod slots;
 mod steps;
 mod summary;
@@ -19,7 +21,7 @@ mod tables;
 
 use cyclens_facts::Facts;
 use cyclens_facts::budgets::{FOREST_CHOICES, FOREST_TRIALS, WRITER_WORK};
-use cyclens_ir::{FieldId, MethodId};
+use cyclens_ir::{FieldId, Instr, MethodId, Var};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
@@ -31,6 +33,8 @@ use crate::writers::{Search, is_peer};
 pub struct Forest {
     pub links: Vec<FieldId>,
     pub has_tables: bool,
+    /// The methods that write only below one parameter, and are always handed a tree that is theirs alone there.
+    pub lent: Vec<(MethodId, Var)>,
     /// Users could break it by writing these fields, or by what they hand to these methods.
     pub open: Vec<FieldId>,
     pub excused: Vec<MethodId>,
@@ -72,8 +76,18 @@ impl<'f> Trials<'f> {
         if holds {
             return Some((fields, search));
         }
-        let met =
-            search.invariant.met.iter().rev().filter(|&&field| may_own(self.facts, &search.invariant.links, field));
+        // The path that has failed may be one that does not load it.
+        let unread = search.failed.into_iter().flat_map(|method| &self.facts.code.body(method).instrs);
+        let unread = unread.filter_map(|instr| if let Instr::Load { field, .. } = instr { Some(field) } else { None });
+        let met = search
+            .invariant
+            .met
+            .iter()
+            .rev()
+            .chain(unread)
+            .filter(|field| !fields.contains(field))
+            .unique()
+            .filter(|&&field| may_own(self.facts, &search.invariant.links, field));
         let met = met.take(FOREST_CHOICES).copied().collect_vec();
         met.into_iter().find_map(|field| self.extend([&fields[..], &[field]].concat()))
     }
@@ -90,10 +104,23 @@ pub(crate) fn prove(facts: &Facts, links: &[FieldId], in_library: bool) -> Optio
     let is_trusted = program.classes[&node].is_platform;
     let strict = (!is_trusted).then(|| trials.run(&fields, true)).flatten().filter(|strict| strict.0);
     let minds_callbacks = !is_trusted && strict.is_none();
-    let Search { invariant: slots, interim, .. } = strict.map_or(search, |strict| strict.1);
+    let mut search = strict.map_or(search, |strict| strict.1);
+    let recursive = search.needy.iter().copied().filter(|&method| search.calls_itself(method)).sorted().collect_vec();
+    let lent = recursive
+        .into_iter()
+        .filter_map(|method| Some((method, calls::contract(&mut search, method)?.lent?)))
+        .collect();
+    let Search { invariant: slots, interim, .. } = search;
     let excused = slots.excused.into_iter().sorted().dedup().collect();
     Some((
-        Forest { links: slots.links, has_tables: !slots.tables.is_empty(), open: slots.open, excused, minds_callbacks },
+        Forest {
+            links: slots.links,
+            has_tables: !slots.tables.is_empty(),
+            lent,
+            open: slots.open,
+            excused,
+            minds_callbacks,
+        },
         interim,
     ))
 }

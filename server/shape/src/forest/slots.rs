@@ -1,13 +1,14 @@
 //! One choice of the fields that own nodes, and the methods that write them.
 
 use cyclens_facts::{Facts, Reentry};
-use cyclens_ir::{ClassId, FieldId, FieldKind, Instr, MethodId, Program, Role, Var};
+use cyclens_ir::{ClassId, FieldId, FieldKind, Instr, MethodId, Program, Var};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::heap::{Heap, Kind};
+use super::clones::{is_cloneable, is_copied, original};
+use super::heap::Kind;
 use super::tables::tables;
-use crate::writers::{State, is_node, is_peer, may_be_cloned_unseen};
+use crate::writers::{is_node, is_peer, may_be_cloned_unseen};
 
 pub(super) struct Slots<'f> {
     pub program: &'f Program,
@@ -16,6 +17,8 @@ pub(super) struct Slots<'f> {
     /// From another object to a node, or to a table.
     pub owners: Vec<FieldId>,
     pub tables: FxHashSet<(MethodId, Var)>,
+    /// The methods that are lent a table, and other arrays as well.
+    pub borrowers: Vec<MethodId>,
     /// Of all these fields, those that users can write.
     pub open: Vec<FieldId>,
     pub writers: Vec<MethodId>,
@@ -56,33 +59,6 @@ pub(super) fn may_own(facts: &Facts, links: &[FieldId], field: FieldId) -> bool 
                 && (declared.is_static || is_apart())))
 }
 
-/// The class of the object that `instr` copies by a `clone` that cannot be seen.
-fn cloned(program: &Program, method: MethodId, instr: &Instr) -> Option<ClassId> {
-    let original = match instr {
-        Instr::Foreign { callee, args, .. } if callee.has_receiver && &*callee.name == "clone" => args[0],
-        Instr::Call(call) if !call.dispatched => {
-            let callee = &program.methods[&call.callee];
-            *call.args.first().filter(|_| callee.role == Role::Abstract && callee.name == "clone")?
-        }
-        _ => return None,
-    };
-    let class = program.methods[&method].body.local(original).ty.class()?;
-    program.classes[&class].superclass.map(|_| class)
-}
-
-/// Those of the `owners` that a copy of an object of `class` may have.
-fn copied(program: &Program, owners: &[FieldId], class: ClassId) -> Vec<FieldId> {
-    let is_copied = |field: &FieldId| {
-        let declared = &program.fields[field];
-        !declared.is_static && are_kin(program, declared.owner, class) && may_be_cloned(program, declared.owner)
-    };
-    owners.iter().copied().filter(is_copied).collect()
-}
-
-fn may_be_cloned(program: &Program, class: ClassId) -> bool {
-    program.descendants(class).into_iter().any(|each| program.has_ancestor(each, "Cloneable"))
-}
-
 impl<'f> Slots<'f> {
     /// The first of the `fields` is a link.
     pub(super) fn new(facts: &'f Facts, fields: &[FieldId], in_library: bool, follows_callbacks: bool) -> Option<Self> {
@@ -98,19 +74,24 @@ impl<'f> Slots<'f> {
             facts.code.body(method).instrs.iter().any(is_store).then_some(method)
         };
         let copies = |&method: &MethodId| {
-            let mut classes = facts.code.body(method).instrs.iter().filter_map(|instr| cloned(program, method, instr));
-            classes.any(|class| !copied(program, &owners, class).is_empty())
+            let mut originals =
+                facts.code.body(method).instrs.iter().filter_map(|instr| original(program, method, instr));
+            originals.any(|original| owners.iter().any(|&field| is_copied(facts, field, original.1)))
         };
-        let is_cloned = owners.iter().any(|field| may_be_cloned(program, program.fields[field].owner));
+        let is_cloned = owners.iter().any(|&field| is_cloneable(program, field));
         let cloners = program.methods.keys().copied().take_while(|_| is_cloned).filter(copies);
         let writers = fields.iter().flat_map(|&field| stores(field)).chain(tables.variables.iter().filter_map(fills));
-        let writers = writers.chain(cloners).sorted().dedup().collect_vec();
+        let (borrowers, lenders): (Vec<_>, Vec<_>) = tables.loans.into_iter().unzip();
+        let writers = writers
+            .filter(|method| !borrowers.contains(method) || fields.iter().any(|&field| stores(field).contains(method)));
+        let writers = writers.chain(lenders).chain(cloners).sorted().dedup().collect_vec();
         Some(Self {
             program,
             reentry: Reentry::new(facts, node, writers.iter().copied()),
             reentries: owners.iter().map(|&field| Reentry::new(facts, node, stores(field))).collect(),
             open: all.into_iter().filter(|&field| !facts.is_sealed(field, in_library)).collect(),
             tables: tables.variables,
+            borrowers,
             met: Vec::new(),
             excused: Vec::new(),
             links,
@@ -129,11 +110,15 @@ impl<'f> Slots<'f> {
         fields.into_iter().any(|field| !field.is_static && self.program.is_subclass(class, field.owner))
     }
 
-    /// The owning fields that the present instruction copies with their object.
-    pub(super) fn copied(&self, state: &State<Heap>) -> Vec<FieldId> {
-        let (method, pc) = (state.top().method, state.top().pc);
-        let class = cloned(self.program, method, &self.program.methods[&method].body.instrs[pc]);
-        class.map_or_else(Vec::new, |class| copied(self.program, &self.owners, class))
+    /// The next trial may take it as an owner.
+    pub(super) fn meet(&mut self, instr: &Instr) {
+        if let Instr::Load { field, .. } = *instr
+            && !self.links.contains(&field)
+            && !self.owners.contains(&field)
+        {
+            self.met.retain(|&each| each != field);
+            self.met.push(field);
+        }
     }
 }
 

@@ -73,6 +73,7 @@ fn clear(run: &mut Run<Slots>, mut state: State<Heap>, base: Var, value: Var) ->
     let Some(table) = settle(run, &state, base, Kind::Table)? else { return Ok(()) };
     let Some(table) = table.map(|table| &mut state.heap.objects[table]) else { return Ok(()) };
     (table.slots, table.rest) = (Vec::new(), Rest::Null);
+    state.heap.forget_regions();
     require(state.get(value) == Value::Null && run.contract.is_none())?;
     run.complete(state, None)
 }
@@ -137,8 +138,7 @@ impl Invariant for Slots<'_> {
             Instr::Load { base, field, .. } => match of_field(slots, base, field) {
                 Some(target) => load(run, state, target),
                 None => {
-                    slots.met.retain(|&each| each != field);
-                    slots.met.push(field);
+                    slots.meet(instr);
                     return Ok(Some(state));
                 }
             },
@@ -163,8 +163,10 @@ impl Invariant for Slots<'_> {
                 let new = state.heap.allocate(if slots.is_owner(class) { Kind::Owner } else { Kind::Table });
                 run.complete(state, Some(Value::Node(new)))
             }
-            _ if !slots.copied(&state).is_empty() => calls::clone(run, state),
-            _ => return Ok(Some(state)),
+            _ => match calls::copied(run, &state) {
+                Some((original, fields)) => calls::clone(run, state, original, &fields),
+                None => return Ok(Some(state)),
+            },
         };
         taken.map(|()| None)
     }
@@ -193,9 +195,10 @@ impl Invariant for Slots<'_> {
         let (slots, declared) = (&search.invariant, &search.facts.code.program.methods[&callee]);
         let gives_table =
             |instr: &Instr| matches!(*instr, Instr::Return(Some(var)) if slots.tables.contains(&(callee, var)));
-        declared.body.instrs.len() <= FOREST_GETTER
-            && (declared.result.and_then(|ty| ty.class()).is_some_and(|class| slots.is_node(class))
-                || declared.body.instrs.iter().any(gives_table))
+        slots.borrowers.contains(&callee)
+            || (declared.body.instrs.len() <= FOREST_GETTER
+                && (declared.result.and_then(|ty| ty.class()).is_some_and(|class| slots.is_node(class))
+                    || declared.body.instrs.iter().any(gives_table)))
     }
 
     fn widen(run: &Run<Self>, state: &mut State<Heap>, each: Loop) -> Result<(), Broken> {

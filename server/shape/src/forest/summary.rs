@@ -4,7 +4,7 @@ use cyclens_ir::{FieldId, Var};
 use itertools::Itertools;
 
 use super::check::Moment;
-use super::heap::{Heap, Incoming, Key, Kind, Link, Object, Rest, Slot};
+use super::heap::{Heap, Incoming, Key, Kind, Link, Object, Region, Rest, Slot};
 use crate::writers::{Broken, State, Value, require};
 
 fn in_variables(state: &State<Heap>) -> Vec<usize> {
@@ -20,12 +20,14 @@ pub(super) fn commit(state: &mut State<Heap>, moment: Moment) -> Result<(), Brok
     let named = in_variables(state);
 
     // A clone that is dropped half made owns nothing.
-    for (at, each) in state.heap.objects.iter_mut().enumerate() {
-        if each.kind == Kind::Owner && each.is_private && !named.contains(&at) {
-            each.slots.clear();
+    for at in (0..state.heap.objects.len()).filter(|at| !named.contains(at)) {
+        if state.heap.objects[at].kind == Kind::Owner && state.heap.objects[at].is_private {
+            state.heap.objects[at].slots.clear();
+            state.heap.forget_regions();
         }
     }
     state.heap = state.heap.repaired(moment).ok_or(Broken)?;
+    state.heap.forget_moved_regions();
     // Nor does a node that nothing owns and no variable names, as the old head after `head = head.next`.
     let is_lost = |heap: &Heap, at: usize| {
         let Object { kind, incoming, is_stale, .. } = heap.objects[at];
@@ -73,9 +75,11 @@ fn unlist(heap: &mut Heap, wanted: impl Fn(usize, &Slot) -> bool) {
 fn restrict(state: &mut State<Heap>, kept: &[usize]) {
     let numbers = (0..state.heap.objects.len()).map(|at| kept.iter().position(|&each| each == at)).collect_vec();
     let renamed = |link| if let Link::To(held) = link { numbers[held].map(Link::To) } else { Some(link) };
+    let regions = (0..numbers.len()).map(|at| state.heap.region_among(at, &numbers)).collect_vec();
     unlist(&mut state.heap, |at, slot| numbers[at].is_some() && renamed(slot.is).is_some());
     let copy = |&at: &usize| {
         let mut object = state.heap.objects[at].clone();
+        object.region = if object.incoming == Incoming::Any { regions[at] } else { Region::Unknown };
         object
             .slots
             .iter_mut()
@@ -177,6 +181,7 @@ pub(super) fn after_writers(state: &mut State<Heap>, is_intact: impl Fn(FieldId)
     for each in state.heap.objects.iter_mut().filter(|each| !each.is_private) {
         (each.rest, each.incoming) = (Rest::Unread, each.incoming.max(Incoming::Stale));
     }
+    state.heap.forget_regions();
     let kept = in_sight(state).into_iter().filter(is_sure).collect_vec();
     restrict(state, &kept);
 }

@@ -11,6 +11,12 @@ enum Holder {
     Variable(MethodId, Var),
     Field(FieldId),
     Result(MethodId),
+    /// A parameter of a method such as `Arrays.fill`, which others call too, with the caller that lends it a table.
+    Borrower {
+        method: MethodId,
+        param: Var,
+        lender: MethodId,
+    },
 }
 
 #[derive(Default)]
@@ -18,11 +24,17 @@ pub(super) struct Tables {
     pub variables: FxHashSet<(MethodId, Var)>,
     /// Those that the search began with, and others such as an iterator's.
     pub fields: Vec<FieldId>,
+    /// Each borrower with a lender. It is checked only as a part of that.
+    pub loans: Vec<(MethodId, MethodId)>,
 }
 
 struct Flow<'f> {
     facts: &'f Facts,
     in_library: bool,
+}
+
+fn uses(instr: &Instr, var: Var) -> bool {
+    instr.target() == Some(var) || instr.operands().contains(&var) || *instr == Instr::Unseen
 }
 
 impl Flow<'_> {
@@ -48,9 +60,8 @@ impl Flow<'_> {
                 .collect(),
             false => Vec::new(),
         };
-        let uses =
-            |instr: &Instr| instr.target() == Some(var) || instr.operands().contains(&var) || *instr == Instr::Unseen;
-        for (pc, instr) in body.instrs.iter().enumerate().filter(|each| uses(each.1)) {
+
+        for (pc, instr) in body.instrs.iter().enumerate().filter(|each| uses(each.1, var)) {
             match *instr {
                 Instr::Copy { to, from } => next.extend([to, from].map(|each| Holder::Variable(method, each))),
                 Instr::Load { base, field, .. } | Instr::Store { base, field, .. } if base != var => {
@@ -60,7 +71,12 @@ impl Flow<'_> {
                 Instr::Call(ref call) => {
                     for callee in code.known_targets(method, pc, call)? {
                         let params = call.args.iter().positions(|&arg| arg == var);
-                        next.extend(params.map(|at| Holder::Variable(callee, Var::at(at))));
+                        next.extend(params.map(Var::at).map(|param| {
+                            match self.facts.is_entry(callee, self.in_library, |_| true) {
+                                true => Holder::Borrower { method: callee, param, lender: method },
+                                false => Holder::Variable(callee, param),
+                            }
+                        }));
                         next.extend((call.result == Some(var)).then_some(Holder::Result(callee)));
                     }
                 }
@@ -80,6 +96,14 @@ impl Flow<'_> {
         let code = &self.facts.code;
         match holder {
             Holder::Variable(method, var) => self.of_variable(method, var),
+            Holder::Borrower { method, param, .. } => {
+                let only_indexes = |instr: &Instr| match *instr {
+                    Instr::Items { access, .. } => access.target() != Some(param) && access.stored() != Some(param),
+                    Instr::Branch { .. } => true,
+                    _ => !uses(instr, param),
+                };
+                code.body(method).instrs.iter().all(only_indexes).then(Vec::new)
+            }
             Holder::Field(field) => {
                 let of_user = |&method: &MethodId| {
                     code.body(method).instrs.iter().filter_map(move |instr| match *instr {
@@ -120,13 +144,22 @@ pub(super) fn tables(facts: &Facts, fields: impl Iterator<Item = FieldId>, in_li
             Holder::Variable(method, var) => _ = tables.variables.insert((method, var)),
             Holder::Field(field) => tables.fields.push(field),
             Holder::Result(_) => {}
+            Holder::Borrower { method, param, lender } => {
+                tables.variables.insert((method, param));
+                tables.loans.push((method, lender));
+            }
         }
-        pending.extend(
-            flow.next_to(holder)
-                .filter(|_| seen.len() <= FOREST_TABLE_HOLDERS)?
-                .into_iter()
-                .filter(|&next| seen.insert(next)),
-        );
+        let Some(next) = flow.next_to(holder).filter(|_| seen.len() <= FOREST_TABLE_HOLDERS) else {
+            let name = match holder {
+                Holder::Variable(method, _) | Holder::Result(method) | Holder::Borrower { method, .. } => {
+                    facts.code.program.method_name(method)
+                }
+                Holder::Field(field) => facts.code.program.fields[&field].name.clone(),
+            };
+            tracing::debug!(at = name, "a table of a forest is lost from sight");
+            return None;
+        };
+        pending.extend(next.into_iter().filter(|&next| seen.insert(next)));
     }
     Some(tables)
 }

@@ -12,7 +12,7 @@ use crate::writers::Value;
 
 /// Each `[missed, from, to]` says that the way up from `from` did not meet `missed` before `to` or its end. It speaks of the
 /// links as they were.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Climbs(pub Vec<[Value; 3]>);
 
 fn parent(heap: &Heap, value: Value) -> Option<Value> {

@@ -15,7 +15,7 @@ pub(super) enum Link {
     To(usize),
 }
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 struct Node {
     was: Vec<Link>,
     is: Vec<Link>,
@@ -25,7 +25,7 @@ struct Node {
     is_private: bool,
 }
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Heap {
     slots: usize,
     nodes: Vec<Node>,

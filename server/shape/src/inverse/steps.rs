@@ -14,7 +14,7 @@ pub(super) struct Mirrored<'f> {
     pub links: Vec<FieldId>,
 }
 
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Known {
     nodes: Heap,
     climbs: Climbs,

@@ -27,7 +27,7 @@ pub(crate) fn may_be_cloned_unseen(facts: &Facts, class: ClassId) -> bool {
     let may_have_one = |class: ClassId| {
         let declared = &program.classes[&class];
         let has_none = class == all.root
-            || (declared.is_abstract && program.has_rows(class))
+            || (declared.name.starts_with("Abstract") && program.has_rows(class))
             || program.has_ancestor(class, "Reference");
         class == all.foreign || (program.is_modelled(class) && declared.is_platform && !has_none)
     };

@@ -103,6 +103,8 @@ pub(crate) struct Search<'f, I> {
     pub needy: FxHashSet<MethodId>,
     /// The methods that a writer may call while it is half done.
     pub interim: FxHashSet<MethodId>,
+    /// The last method that has not kept the invariant.
+    pub failed: Option<MethodId>,
     /// The steps that are left.
     pub budget: usize,
     contracts: FxHashMap<(MethodId, Contract), bool>,
@@ -113,7 +115,12 @@ pub(crate) struct Search<'f, I> {
 impl<'f, I: Invariant> Search<'f, I> {
     pub(crate) fn new(facts: &'f Facts, in_library: bool, invariant: I, budget: usize) -> Self {
         let (needy, interim, contracts, asked) = Default::default();
-        Self { facts, in_library, invariant, needy, interim, budget, contracts, asked }
+        Self { facts, in_library, invariant, needy, interim, failed: None, budget, contracts, asked }
+    }
+
+    /// In a large program most methods lie on some circle of calls, so only the shortest counts.
+    pub(crate) fn calls_itself(&self, method: MethodId) -> bool {
+        self.facts.code.calls.callees(method).contains(&method)
     }
 
     /// Whether `method` keeps `contract`. Its own recursive calls are taken to do so, by induction.
@@ -138,6 +145,7 @@ impl<'f, I: Invariant> Search<'f, I> {
         for _ in 0..WRITER_METHODS {
             let Some(method) = pending.pop() else { return true };
             let is_kept = Run::check(self, method, None).is_ok();
+            self.failed = self.failed.filter(|_| is_kept).or((!is_kept).then_some(method));
             let is_called_unchecked = facts.is_entry(method, in_library, |_| true);
             if !is_kept && is_called_unchecked && !I::excuses(self, method) {
                 return false;
@@ -158,7 +166,7 @@ impl<'f, I: Invariant> Search<'f, I> {
                 pending = affected.into_iter().skip(1).chain(pending).unique().collect();
                 self.contracts.clear();
             }
-            if !is_kept && facts.code.calls.recurses(method) && I::contract(self, method).is_none() {
+            if !is_kept && self.calls_itself(method) && I::contract(self, method).is_none() {
                 return false;
             }
         }

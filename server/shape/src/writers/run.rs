@@ -2,7 +2,7 @@
 //! at the head of a loop, at a call that is not stepped into, at whatever may throw, and at the end.
 
 use cyclens_facts::budgets::{WRITER_DEPTH, WRITER_HELPER, WRITER_NODES, WRITER_STEPS};
-use cyclens_ir::{Body, Call, Instr, MethodId, Operator, Pc, Place, Primitive, Program, Test, Type, Var};
+use cyclens_ir::{Body, Call, Instr, Loop, MethodId, Operator, Pc, Place, Primitive, Program, Test, Type, Var};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
@@ -53,7 +53,17 @@ impl<'s, 'f, I: Invariant> Run<'s, 'f, I> {
             let Place { method: at, pc } = Self::place(&state);
             let name = |method| program.method_name(method);
             run.search.budget = run.search.budget.checked_sub(1).ok_or(Broken)?;
-            run.step(state).inspect_err(|_| tracing::debug!(writer = name(method), at = name(at), pc, "broken"))?;
+            let before =
+                tracing::enabled!(tracing::Level::TRACE).then(|| (state.top().locals.clone(), state.heap.clone()));
+            run.step(state).inspect_err(|_| {
+                tracing::debug!(
+                    writer = name(method),
+                    at = name(at),
+                    pc,
+                    before = before.map(tracing::field::debug),
+                    "broken"
+                )
+            })?;
         }
         tracing::debug!(writer = program.method_name(method), "too many paths");
         Err(Broken)
@@ -77,10 +87,12 @@ impl<'s, 'f, I: Invariant> Run<'s, 'f, I> {
 
     fn go(&mut self, mut state: Path<I>, pc: Pc) -> Result<(), Broken> {
         let code = &self.search.facts.code;
-        state.top_mut().pc = pc;
+        let from = std::mem::replace(&mut state.top_mut().pc, pc);
         if code.plan(state.top().method).is_merge(pc) {
             state.drop_dead(code);
-            if let Some(&each) = self.body(&state).loops.iter().find(|each| each.head == pc) {
+            // The loops of a library's model, as in `Arrays.fill`, are not listed.
+            let listed = self.body(&state).loops.iter().copied().find(|each| each.head == pc);
+            if let Some(each) = listed.or((pc < from).then_some(Loop { head: pc, end: from + 1 })) {
                 I::widen(self, &mut state, each)?;
             }
             state.renumber();
@@ -189,8 +201,8 @@ impl<'s, 'f, I: Invariant> Run<'s, 'f, I> {
     fn steps_into(&mut self, state: &Path<I>, callee: MethodId) -> bool {
         let (declared, body) = (&self.program.methods[&callee], &self.program.methods[&callee].body);
         let types = body.locals[..body.params].iter().map(|param| param.ty).chain(declared.result);
-        let (handles_nodes, recurses) =
-            (types.into_iter().any(|ty| self.is_node(ty)), self.search.facts.code.calls.recurses(callee));
+        let handles_nodes = types.into_iter().any(|ty| self.is_node(ty));
+        let recurses = self.search.calls_itself(callee) || state.frames.iter().any(|frame| frame.method == callee);
         let is_helper = handles_nodes
             && (body.loops.is_empty()
                 || body.calls().all(|(_, call)| self.program.methods[&call.callee].body.loops.is_empty()))

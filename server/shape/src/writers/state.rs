@@ -1,5 +1,6 @@
 //! One path through a method and the calls that it steps into.
 
+use std::fmt::Debug;
 use std::hash::Hash;
 
 use cyclens_facts::Code;
@@ -9,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::value::Value;
 
 /// The few nodes that a path has touched. Two of them are never the same object.
-pub(crate) trait Heap: Clone + Eq + Hash {
+pub(crate) trait Heap: Clone + Debug + Eq + Hash {
     fn size(&self) -> usize;
 
     /// Those that it speaks of, besides its own nodes.

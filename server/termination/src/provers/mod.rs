@@ -3,6 +3,7 @@
 //! A prover looks at one walk and gives an [`Answer`](crate::Answer) or nothing. To add one, write its function and
 //! give it a row here. A closed program needs only [`formulas::judge`].
 
+mod ahead;
 pub(crate) mod formulas;
 
 mod links;

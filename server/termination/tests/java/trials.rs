@@ -1,18 +1,12 @@
 //! Holds trials against concrete runs: a loop that is said to stall must hang on some small list without a cycle, and a
 //! loop that hangs on one must not be `safe`.
-//!
-//! Each case comes from a seed. `SOAK_SECONDS=600` goes on for that long.
-
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
-use std::time::Instant;
 
 use cyclens_execute::{Machine, Value};
 use cyclens_ir::Program;
-use cyclens_java::{Compiler, Input, Syntax};
-use cyclens_shape::Options;
-use cyclens_termination::{Analysis, Memos, Verdict};
+use cyclens_termination::Verdict;
 use fastrand::Rng;
+
+use crate::{analysed, compiled, seeds};
 
 const CASES: u64 = 300;
 /// No run that ends takes this many.
@@ -109,18 +103,11 @@ fn hangs(program: &Program) -> bool {
 
 #[test]
 fn a_stall_is_real_and_most_are_found() {
-    let soak = std::env::var("SOAK_SECONDS").ok().map(|seconds| seconds.parse::<u64>().unwrap());
-    let (start, mut hanging, mut found, mut ending) = (Instant::now(), 0, 0, 0);
-    for seed in (0..).take_while(|&seed| soak.map_or(seed < CASES, |soak| start.elapsed().as_secs() < soak)) {
+    let (mut hanging, mut found, mut ending) = (0, 0, 0);
+    for seed in seeds(CASES) {
         let source = source(&mut Rng::with_seed(seed));
-        let input = Input {
-            syntax: Arc::new(Syntax::parse("Walks.java".into(), source.clone(), Default::default())),
-            with_mentions: false,
-        };
-        let program = Compiler::default().compile(vec![input]).program;
-        let analysis =
-            Analysis::new(program.clone(), &Options::default(), &Memos::default(), &AtomicBool::new(false), &|_, _| {})
-                .unwrap();
+        let program = compiled("Walks.java", &source);
+        let analysis = analysed(&program);
         let walk = analysis.walks().find(|walk| program.methods[&walk.method].name == "walk");
         let (stalls, hangs) = (walk.is_some_and(|walk| walk.witness.is_some()), hangs(&program));
         assert!(hangs || !stalls, "seed {seed}: it is said to stall, and ends on every list\n{source}");

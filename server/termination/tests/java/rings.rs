@@ -1,17 +1,12 @@
 //! Holds ring trials against concrete runs: a loop that is said to hang on a ring does, and one that is `guarded` by a
 //! test ends on each small ring that it starts on.
-//!
-//! Each case comes from a seed.
-
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 
 use cyclens_execute::{Machine, Value};
 use cyclens_ir::Program;
-use cyclens_java::{Compiler, Input, Syntax};
-use cyclens_shape::Options;
-use cyclens_termination::{Analysis, Memos, Verdict};
+use cyclens_termination::Verdict;
 use fastrand::Rng;
+
+use crate::{analysed, compiled, seeds};
 
 const CASES: u64 = 150;
 /// No run that ends takes this many.
@@ -77,14 +72,11 @@ fn hangs(program: &Program, tails: &[i64]) -> bool {
 #[test]
 fn a_hang_on_a_ring_is_real_and_a_guard_works() {
     let (mut hanging, mut guarded) = (0, 0);
-    for seed in 0..CASES {
+    for seed in seeds(CASES) {
         let rng = &mut Rng::with_seed(seed);
         let body: String = (0..rng.usize(1..4)).map(|_| rng.choice(STATEMENTS).unwrap()).collect();
-        let syntax = Arc::new(Syntax::parse("Walks.java".into(), FRAME.replace("BODY", &body), Default::default()));
-        let program = Compiler::default().compile(vec![Input { syntax, with_mentions: false }]).program;
-        let analysis =
-            Analysis::new(program.clone(), &Options::default(), &Memos::default(), &AtomicBool::new(false), &|_, _| {})
-                .unwrap();
+        let program = compiled("Walks.java", &FRAME.replace("BODY", &body));
+        let analysis = analysed(&program);
         let walk = analysis.walks().find(|walk| program.methods[&walk.method].name == "walk").unwrap();
         if walk.rings.as_ref().is_some_and(|rings| rings.hang.is_some()) {
             assert!(hangs(&program, &[0, 1, 2]), "seed {seed}: it is said to hang, and ends on every ring: {body}");

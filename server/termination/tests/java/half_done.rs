@@ -1,11 +1,9 @@
 //! What must spoil the proof of a tree: code that sees it half rotated, and a comparison that makes it grow.
 
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use cyclens_shape::Kept;
+use cyclens_termination::{Proof, Verdict};
 
-use cyclens_java::{Compiler, Input, Syntax};
-use cyclens_shape::Options;
-use cyclens_termination::{Analysis, Memos, Verdict};
+use crate::{analysed, compiled};
 
 const TREE: &str = "
     package com.sun.demo;
@@ -29,15 +27,16 @@ const TREE: &str = "
         public void least() { for (Node n = root; n != null; n = n.left) TURN }
     }";
 
-fn is_proved(base: &str, members: &str, turn: &str) -> bool {
+fn verdict(base: &str, members: &str, turn: &str) -> Verdict {
     let source = TREE.replace("BASE", base).replace("MEMBERS", members).replace("TURN", turn);
-    let syntax = Arc::new(Syntax::parse("Tree.java".into(), source, Default::default()));
-    let program = Compiler::default().compile(vec![Input { syntax, with_mentions: false }]).program;
-    let analysis =
-        Analysis::new(program.clone(), &Options::default(), &Memos::default(), &AtomicBool::new(false), &|_, _| {})
-            .unwrap();
+    let program = compiled("Tree.java", &source);
+    let analysis = analysed(&program);
     let walk = analysis.walks().find(|walk| program.methods[&walk.method].name == "least").unwrap();
-    matches!(walk.verdict, Verdict::Safe(_))
+    walk.verdict.clone()
+}
+
+fn is_proved(base: &str, members: &str, turn: &str) -> bool {
+    matches!(verdict(base, members, turn), Verdict::Safe(_))
 }
 
 #[test]
@@ -84,10 +83,11 @@ fn a_caller_is_checked_again_with_the_helper_of_its_helper() {
 }
 
 #[test]
-fn a_node_that_may_be_copied_gets_no_proof() {
-    assert!(is_proved("", "", ";"));
+fn a_node_that_may_be_copied_has_no_inverse_links() {
+    let is_inverse = |base| matches!(verdict(base, "", ";"), Verdict::Safe(Proof::Writers(kept)) if matches!(*kept, Kept::Inverse(_)));
+    assert!(is_inverse(""));
     for base in ["implements Cloneable", "extends ArrayList<String>", "extends org.other.Base"] {
-        assert!(!is_proved(base, "", ";"), "{base}");
+        assert!(!is_inverse(base), "{base}");
     }
 }
 

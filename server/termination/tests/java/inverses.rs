@@ -1,17 +1,16 @@
-//! Holds the proof of inverse links against concrete runs. Correct writers are changed at random: a statement is
-//! dropped, moved or given another field or variable. Whatever is still proved must keep the invariant on real heaps.
-//!
-//! Each case comes from a seed. `SOAK_SECONDS=600` goes on for that long.
+//! Holds the proof of inverse links against concrete runs. Whatever is still proved after a slip in a writer must
+//! keep the invariant on real heaps.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
 
 use cyclens_execute::{Machine, Value};
 use cyclens_facts::{Code, Facts};
-use cyclens_ir::{FieldId, Instr, Program};
-use cyclens_java::{Compiler, Input, Syntax};
-use cyclens_shape::{Inverse, inverse};
+use cyclens_ir::{Instr, Program};
+use cyclens_shape::{Inverse, Kept, Proofs};
 use fastrand::Rng;
+
+use crate::slips::slipped;
+use crate::{link, method, seeds};
 
 const CASES: u64 = 400;
 const CALLS: usize = 150;
@@ -63,64 +62,20 @@ const WRITERS: [&str; 12] = [
 ];
 
 fn mutated(writer: &str, rng: &mut Rng) -> String {
-    let mut statements: Vec<String> = writer.split(" | ").map(str::to_owned).collect();
-    let is_whole = |text: &String| {
-        text.matches('{').count() == text.matches('}').count()
-            && !text.contains("Node a =")
-            && !text.contains("return c")
-    };
-    let movable: Vec<usize> = (0..statements.len()).filter(|&at| is_whole(&statements[at])).collect();
-    for _ in 0..rng.usize(1..3) {
-        let [at, other] = [(); 2].map(|()| rng.choice(movable.iter().copied()).unwrap());
-        let mut swap = |rng: &mut Rng, words: [&str; 3]| {
-            let (old, new) = (rng.choice(words).unwrap(), rng.choice(words).unwrap());
-            let mut parts: Vec<&str> = statements[at].split_inclusive(|sign: char| !sign.is_alphanumeric()).collect();
-            let hits: Vec<usize> = (0..parts.len())
-                .filter(|&nth| parts[nth].trim_end_matches(|sign: char| !sign.is_alphanumeric()) == old)
-                .collect();
-            let Some(hit) = rng.choice(hits) else { return };
-            let changed = parts[hit].replacen(old, new, 1);
-            parts[hit] = &changed;
-            statements[at] = parts.concat();
-        };
-        match rng.usize(..6) {
-            0 => swap(rng, ["left", "right", "parent"]),
-            1 => swap(rng, ["a", "b", "c"]),
-            2 => statements[at].clear(),
-            3 => statements[at].push_str(
-                rng.choice([
-                    " visit(a);",
-                    " a = kept;",
-                    " b = kept;",
-                    " kept = c;",
-                    " c = b.parent;",
-                    " kept = a; c = kept;",
-                ])
-                .unwrap(),
-            ),
-            _ => statements.swap(at, other),
-        }
-    }
-    statements.concat()
+    let extras = [" visit(a);", " a = kept;", " b = kept;", " kept = c;", " c = b.parent;", " kept = a; c = kept;"];
+    slipped(writer, &[&["left", "right", "parent"], &["a", "b", "c"]], &extras, rng)
 }
 
 fn compiled(build: &str, change: &str, usual: &str) -> (String, Arc<Program>) {
     let source = FRAME.replace("BUILD", build).replace("CHANGE", change).replace("USUAL", usual).replace(" | ", " ");
-    let syntax = Arc::new(Syntax::parse("Tree.java".into(), source.clone(), Default::default()));
-    (source, Compiler::default().compile(vec![Input { syntax, with_mentions: false }]).program)
+    let program = crate::compiled("Tree.java", &source);
+    (source, program)
 }
 
-fn field(program: &Program, name: &str) -> FieldId {
-    *program
-        .fields
-        .iter()
-        .find(|field| field.1.name == name && program.classes[&field.1.owner].name == "Node")
-        .unwrap()
-        .0
-}
-
-fn proved(program: &Arc<Program>) -> Option<Arc<Inverse>> {
-    inverse(&Facts::new(Arc::new(Code::new(program.clone()))), field(program, "parent"), true)
+fn proved(program: &Arc<Program>) -> Option<Inverse> {
+    let proved =
+        Proofs::default().of(&Facts::new(Arc::new(Code::new(program.clone()))), &[link(program, "parent")], true)?;
+    if let Kept::Inverse(inverse) = &*proved.kept { Some(inverse.clone()) } else { None }
 }
 
 fn holds(machine: &Machine, inverse: &Inverse) -> bool {
@@ -135,7 +90,7 @@ fn holds(machine: &Machine, inverse: &Inverse) -> bool {
 
 /// Whether calls on any nodes, even those that were cut off, keep the invariant at each loop and after each call.
 fn is_kept(program: &Program, inverse: &Inverse, rng: &mut Rng) -> bool {
-    let method = |name| *program.methods.iter().find(|method| method.1.name == name).unwrap().0;
+    let method = |name| method(program, name);
     let (methods, class) =
         (["plant", "grow", "change", "usual", "change"].map(method), program.fields[&inverse.up].owner);
     let mut machine = Machine::idle(program, methods[0], &[]);
@@ -163,7 +118,7 @@ fn is_kept(program: &Program, inverse: &Inverse, rng: &mut Rng) -> bool {
 }
 
 fn tree(program: &Program) -> Inverse {
-    Inverse { down: vec![field(program, "left"), field(program, "right")], up: field(program, "parent") }
+    Inverse { down: vec![link(program, "left"), link(program, "right")], up: link(program, "parent") }
 }
 
 #[test]
@@ -171,15 +126,14 @@ fn each_correct_writer_is_proved() {
     for writer in WRITERS {
         let (source, program) = compiled(BUILD, writer, "");
         assert!(program.methods.values().all(|method| !method.body.instrs.contains(&Instr::Unseen)), "{source}");
-        assert_eq!(proved(&program).as_deref(), Some(&tree(&program)), "{writer}");
+        assert_eq!(proved(&program), Some(tree(&program)), "{writer}");
     }
 }
 
 #[test]
 fn what_is_proved_holds_on_real_heaps() {
-    let soak = Duration::from_secs(std::env::var("SOAK_SECONDS").map_or(0, |seconds| seconds.parse().unwrap()));
-    let (start, mut kept, mut broken) = (Instant::now(), 0, 0);
-    for seed in (0..).take_while(|&seed| seed < CASES || start.elapsed() < soak) {
+    let (mut kept, mut broken) = (0, 0);
+    for seed in seeds(CASES) {
         let rng = &mut Rng::with_seed(seed);
         let [change, usual] = [(); 2].map(|()| rng.choice(WRITERS).unwrap());
         let (source, program) = match seed % 4 {
