@@ -23,11 +23,15 @@ pub const FLOW_INSTRUCTIONS: usize = 600;
 pub const FLOW_TARGETS: usize = 3;
 /// The stored fields, the sources of one value and the links of one source that a summary keeps.
 pub const FLOW_FIELDS: usize = 16;
+/// The rows that a summary says it takes from, and those that it adds to.
+pub const FLOW_ROWS: usize = 4;
 
 /// The methods of one recursion that are proved together. Of a larger one, each class is tried by itself.
 pub const RECURSION_METHODS: usize = 100;
 /// The cursors of one loop.
 pub const CURSORS: usize = 8;
+/// The states of one turn that are visited to show that it moves along a chain.
+pub const CHAIN_STATES: usize = 2_000;
 /// A proof of descent follows results this many calls deep, in methods of up to this many instructions.
 pub const DESCENT_DEPTH: usize = 2;
 pub const DESCENT_INSTRUCTIONS: usize = 300;

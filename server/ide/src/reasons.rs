@@ -1,8 +1,8 @@
 //! Why a walk that is no warning has its verdict, in words.
 
-use cyclens_ir::{Field, FieldId, FieldKind, Place, Var};
+use cyclens_ir::{Access, Field, FieldId, FieldKind, Instr, Method, Place, Type, Var};
 use cyclens_shape::Paths;
-use cyclens_termination::{Cause, Condition, Guard, Proof, Walk};
+use cyclens_termination::{Cause, Chain, Condition, Guard, Proof, Walk, Writer};
 use itertools::Itertools;
 
 use crate::checked::Checked;
@@ -112,6 +112,50 @@ impl Checked {
                 format!("no caller links its objects to each other in a cycle over {}", words.fields(&walk.fields))
             }
             Condition::ChainEnds(getters) => format!("the chain of {} has an end", words.fields(getters)),
+            Condition::StepsEnd(Chain { steps, may_grow }) => {
+                let names = steps.iter().filter_map(|&pc| self.step(Place { method: walk.method, pc })).unique();
+                let rest = if *may_grow { ", and the loop does not add to it" } else { "" };
+                let names = Some(list(names, "and")).filter(|names| !names.is_empty());
+                format!("the chain of {} has an end{rest}", names.unwrap_or_else(|| words.fields(&walk.fields)))
+            }
+        }
+    }
+
+    pub(crate) fn writer(&self, writer: Writer) -> String {
+        let (program, words) = (self.parsed.program(), &self.parsed.words);
+        match writer {
+            Writer::Anyone(link) => format!("other code can set {}", words.fields(&[link])),
+            Writer::Setter(link, method) => {
+                format!(
+                    "callers can link objects by {} through {}",
+                    words.fields(&[link]),
+                    code(program.method_name(method))
+                )
+            }
+            Writer::Write(_, write) => {
+                format!("the write at {} is not shown to be harmless", self.lines([write].into_iter()))
+            }
+        }
+    }
+
+    /// The name of a step along a chain. The parts of a model have none.
+    fn step(&self, Place { method, pc }: Place) -> Option<String> {
+        let (program, words) = (self.parsed.program(), &self.parsed.words);
+        let lookup = || Some(words.fields(&[program.surroundings.as_ref()?.lookup]));
+        // The model finds the place of a key with a helper of its own.
+        let is_look_up = |callee: &Method| {
+            let owner = callee.owner.map(|owner| &program.classes[&owner]);
+            callee.result == Some(Type::Int) && owner.is_some_and(|owner| owner.is_platform && !owner.is_exposed)
+        };
+        match program.methods[&method].body.instrs[pc] {
+            Instr::Load { field, .. } if program.fields[&field].kind != FieldKind::Capture => {
+                Some(words.fields(&[field]))
+            }
+            Instr::Call(ref call) if is_look_up(&program.methods[&call.callee]) => lookup(),
+            Instr::Call(ref call) => Some(code(format!("{}()", program.methods[&call.callee].name))),
+            Instr::Foreign { ref callee, .. } if !callee.name.is_empty() => Some(code(format!("{}()", callee.name))),
+            Instr::Items { access: Access::Find { .. }, .. } => lookup(),
+            _ => None,
         }
     }
 
@@ -154,17 +198,22 @@ impl Checked {
         self.quoted(test).map_or_else(|| format!("the test at {line}"), |text| format!("{text} at {line}"))
     }
 
-    pub(crate) fn doubt(&self, cause: Cause, cursor: &str) -> String {
+    pub(crate) fn doubt(&self, walk: &Walk, cause: Cause, cursor: &str) -> String {
         let words = &self.parsed.words;
         match cause {
             Cause::Doubt(doubt) => obstacle(doubt).to_owned(),
-            Cause::Unproved if cursor == "its cursor" => "nothing shows that it ends, or that it hangs".to_owned(),
-            Cause::Unproved => format!("{cursor} is not shown to move on, though nothing shows that it hangs"),
+            Cause::Unproved if walk.fields.is_empty() => "nothing shows that it ends, or that it hangs".to_owned(),
+            Cause::Unproved => {
+                format!("nothing shows that the walk over {} ends, or that it hangs", words.fields(&walk.fields))
+            }
             Cause::FieldCursor => format!("its cursor is the field {cursor} of an object that no variable holds"),
             Cause::Reflected(field) => {
                 format!("{} may be written by reflection, or by code that has an error", words.fields(&[field]))
             }
             Cause::Knot(methods) => format!("the recursion goes through {methods} methods, too many to prove together"),
+            Cause::PendingStep(step) => {
+                format!("it adds to its pending work through {}, which may lead back", words.fields(&[step]))
+            }
             Cause::Step(step) => match words.field(step) {
                 phrase if phrase.contains(' ') => format!("{cursor} moves through {phrase}"),
                 getter => format!("a turn may not move {cursor} through {}", code(getter)),

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use cyclens_ir::{Instr, Place, Var, digest};
-use cyclens_termination::{Assumption, Closing, Cursor, Stall, Verdict, Walk, WalkKind};
+use cyclens_termination::{Assumption, Closing, Condition, Cursor, Stall, Verdict, Walk, WalkKind};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -21,6 +21,9 @@ const SHARED_CAUSE: usize = 12;
 
 /// A reason names this many lines.
 const LINES: usize = 6;
+
+/// In Java it names each closing write only if there are no more than this.
+const CULPRITS: usize = 2;
 
 impl Checked {
     /// In the order of the text.
@@ -84,7 +87,13 @@ impl Checked {
                 (VerdictKind::Safe, format!("ends: {}{scope}", self.proof(walk, proof, &cursor, kind)))
             }
             Verdict::Conditional(condition) => {
-                (VerdictKind::Conditional, format!("ends if {}", self.condition(walk, condition, &cursor)))
+                let is_on_links =
+                    matches!(condition, Condition::Acyclic | Condition::AcyclicAndLeftAlone | Condition::Untangled);
+                let who = walk.writer.filter(|_| is_on_links).map(|writer| format!(" ({})", self.writer(writer)));
+                (
+                    VerdictKind::Conditional,
+                    format!("ends if {}{}", self.condition(walk, condition, &cursor), who.unwrap_or_default()),
+                )
             }
             Verdict::Guarded(guard) => (VerdictKind::Guarded, format!("guarded by {}", self.guard(walk, guard))),
             Verdict::MayStall(Stall::StartsOver) => {
@@ -99,7 +108,9 @@ impl Checked {
                 blamed = allocations.iter().map(feeds).collect();
                 (VerdictKind::MayGrow, format!("may not end: {cursor} may keep moving onto new objects"))
             }
-            Verdict::Unknown(cause) => (VerdictKind::Unknown, format!("not proved: {}", self.doubt(*cause, &cursor))),
+            Verdict::Unknown(cause) => {
+                (VerdictKind::Unknown, format!("not proved: {}", self.doubt(walk, *cause, &cursor)))
+            }
             Verdict::MayCycle { closings, route: calls } => {
                 closed_at = self.closings(closings);
                 let bring = |&call| self.note(call, "this call brings the cycle to the walk");
@@ -108,7 +119,7 @@ impl Checked {
                     .map(bring)
                     .filter(|call| closed_at.iter().all(|note| note.place() != call.place()))
                     .collect();
-                let lines = self.lines(closings.iter().map(|closing| closing.write));
+                let lines = self.culprits(closings);
                 (
                     VerdictKind::MayCycle,
                     format!("may not end: {lines} may close a cycle over {}", words.fields(&walk.fields)),
@@ -197,6 +208,19 @@ impl Checked {
         };
         let named = list(lines.chunk_by(|a, b| a.0 == b.0).map(of_file), "and");
         if more > 0 { format!("{named}, among others,") } else { named }
+    }
+
+    /// The lines of the closing writes. Of many in Java it names one, if it can in this file, and leaves the rest to the notes.
+    fn culprits(&self, closings: &[Closing]) -> String {
+        let line = |write: &Place| {
+            let (span, file) = self.locate(*write);
+            (file.as_ref().map(|file| file.path.clone()), self.text_of(&file).line_number(span.start))
+        };
+        let writes = closings.iter().map(|closing| closing.write).sorted_by_key(line).unique_by(line).collect_vec();
+        if self.is_toylang() || writes.len() <= CULPRITS {
+            return self.lines(writes.into_iter());
+        }
+        format!("{}, among others,", self.lines(writes.into_iter().take(1)))
     }
 
     fn closings(&self, closings: &[Closing]) -> Vec<Note> {

@@ -51,12 +51,13 @@ impl Checked {
             }
             Answer::Stall(_) => format!("a turn may leave {cursor} where it is"),
             Answer::Growth(_) => format!("{cursor} may keep moving onto new objects"),
-            Answer::Doubt(cause) => self.doubt(*cause, cursor),
+            Answer::Doubt(cause) => self.doubt(walk, *cause, cursor),
             Answer::Reflected(field) => format!("{} may be written without a store", words.fields(&[*field])),
             Answer::Managed(field) => {
                 format!("it needs that {}", self.condition(walk, &Condition::Managed(*field), cursor))
             }
             Answer::Reentered(call) => format!("the call at {} may lead back to it", self.lines([*call].into_iter())),
+            Answer::Writer(writer) => self.writer(*writer),
             Answer::Assumes(all) => all.iter().map(|each| each.name()).join(", "),
             Answer::Hangs(witness) if witness.is_tangled => "it hangs if a caller links its arguments".to_owned(),
             Answer::Hangs(_) => "a run hangs".to_owned(),

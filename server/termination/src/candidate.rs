@@ -10,7 +10,7 @@ use cyclens_facts::flow::{Cursor, Source};
 use cyclens_ir::{FieldId, MethodId, Pc, Place, Program};
 use itertools::Itertools;
 
-use crate::walk::{Guard, Verdict, WalkKind};
+use crate::walk::{Chain, Guard, Verdict, WalkKind};
 
 /// When a candidate is shown as a walk.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -122,6 +122,8 @@ impl Candidate {
         if let WalkKind::Recursion(pc) = self.kind {
             (self.kind, self.calls) = (WalkKind::Recursion(at(pc)), at(pc)..at(pc + 1));
         }
+        // No slice is asked about it.
+        self.hints.chain = None;
         self.hints.stirring = self.hints.stirring.iter().map(|&pc| at(pc)).collect();
         self.hints.bypasses.iter_mut().for_each(|bypass| bypass.0 = at(bypass.0));
         for guard in &mut self.hints.guards {
@@ -166,6 +168,10 @@ pub(crate) fn links(cursors: &[(Cursor, Vec<FieldId>)]) -> Vec<FieldId> {
 pub(crate) struct Hints {
     /// Empty unless every turn passes one of them.
     pub guards: Vec<Guard>,
+    /// The counter that ends it, as the code shows without a trial.
+    pub counter: Option<Guard>,
+    /// A cursor that each turn moves along a chain.
+    pub chain: Option<(Cursor, Chain)>,
     /// The cursors that an exit reads.
     pub awaited: Vec<Cursor>,
     /// The cursors that any branch reads.

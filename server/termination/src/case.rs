@@ -8,7 +8,7 @@ use cyclens_ir::{FieldId, Place};
 
 use crate::assumption::Assumption;
 use crate::candidate::Candidate;
-use crate::walk::{Cause, Closing, Condition, Guard, Proof, Stall};
+use crate::walk::{Cause, Closing, Condition, Guard, Proof, Stall, Writer};
 
 /// What one prover has found. Only `decide` makes a verdict of these.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,6 +30,8 @@ pub enum Answer {
     Managed(FieldId),
     /// A proof does not hold as it stands, since this call may start the recursion afresh.
     Reentered(Place),
+    /// Who is the likeliest to close a cycle over its links.
+    Writer(Writer),
     /// What a proof takes for granted.
     Assumes(Vec<Assumption>),
     Tried(Arc<Trial>),

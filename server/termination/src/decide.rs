@@ -10,7 +10,7 @@ use cyclens_shape::Doubt;
 use crate::assumption::Assumption;
 use crate::candidate::Listing;
 use crate::case::{Answer, Case, Finding};
-use crate::walk::{Cause, Condition, Guard, Stall, Verdict, WalkKind};
+use crate::walk::{Cause, Condition, Guard, Stall, Verdict, WalkKind, Writer};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Walk {
@@ -21,6 +21,8 @@ pub struct Walk {
     /// What those follow, in the order of declaration.
     pub fields: Vec<FieldId>,
     pub verdict: Verdict,
+    /// Who is the likeliest to close a cycle over those.
+    pub writer: Option<Writer>,
     pub assumes: Vec<Assumption>,
     /// A run that hangs. For a `conditional` walk, it is an example of what a caller must not do.
     pub witness: Option<Arc<Witness>>,
@@ -46,17 +48,18 @@ impl Walk {
     }
 }
 
-/// In a closed program a guard is read off the code. In Java a trial must have seen it work.
+/// In a closed program a guard is read off the code. In Java a trial must have seen it work, unless it is a plain counter.
 fn guard(case: &Case, read: Option<&Guard>, program: &Program) -> Option<Guard> {
     let is_closed = program.surroundings.is_none();
-    let Some(rings) = case.rings().filter(|_| !is_closed) else { return read.filter(|_| is_closed).cloned() };
+    let plain = case.walk.hints.counter.clone();
+    let Some(rings) = case.rings().filter(|_| !is_closed) else { return read.filter(|_| is_closed).cloned().or(plain) };
     let hinted = read.into_iter().chain(&case.walk.hints.guards);
     let counters = hinted.filter(|guard| rings.counts && matches!(guard, Guard::Counter(_) | Guard::CounterField(_)));
     // The place of a library's iterator comes before the fields of any other class that may stand in for that.
     let counter = counters.min_by_key(
         |guard| matches!(guard, Guard::CounterField(field) if program.fields[field].kind != FieldKind::Library),
     );
-    let survived = rings.stops_self.and(rings.stops_pair).map(Guard::Test).or(counter.cloned());
+    let survived = rings.stops_self.and(rings.stops_pair).map(Guard::Test).or(plain).or(counter.cloned());
     let sentinel = rings.stops_round.filter(|_| matches!(read, Some(Guard::Sentinel(_))));
     survived.filter(|_| rings.hang.is_none()).or(sentinel.map(Guard::Start))
 }
@@ -94,7 +97,14 @@ pub(crate) fn decide(case: &Case, program: &Program) -> Walk {
             .chain(witness.stable.first().map(|_| Assumption::StableGetters))
     });
     let (cursors, fields) = walk.described(&verdict, blamed, program);
+    let writer = case.found().find_map(|finding| match finding.0 {
+        Answer::Writer(writer @ (Writer::Anyone(link) | Writer::Setter(link, _) | Writer::Write(link, _))) => {
+            fields.contains(&link).then_some(writer)
+        }
+        _ => None,
+    });
     Walk {
+        writer,
         is_listed,
         rings: case.rings().cloned(),
         group: walk.group.clone(),
@@ -131,9 +141,13 @@ fn verdict<'c>(case: &'c Case, witness: Option<&Witness>, program: &Program) -> 
         Answer::Reentered(_) => Some(Condition::NotReentered),
         _ => None,
     });
+    let hints = &case.walk.hints;
+    let is_plain_loop = matches!(case.walk.kind, WalkKind::Loop(_)) && hints.worklist.is_none();
     // A condition that only descent shows says less than a guard or a closing write does.
     let condition = |is_weak: bool| {
         first(&|answer| match answer {
+            // That a turn sets its cursor is not enough for this. Its `chain` tells.
+            Answer::EndsIf(Condition::ChainEnds(_)) if is_plain_loop => None,
             Answer::EndsIf(condition) if reflected.is_none() => {
                 let is_descent = matches!(condition, Condition::Acyclic | Condition::AcyclicAndLeftAlone);
                 (is_descent == is_weak).then(|| Verdict::Conditional(condition.clone()))
@@ -163,7 +177,16 @@ fn verdict<'c>(case: &'c Case, witness: Option<&Witness>, program: &Program) -> 
     // The formulas have found no write that closes a cycle which this walk would meet unguarded.
     let is_descent = read.is_some_and(|read| matches!(read.0, Guard::Worklist(_)) || case.pure_descent().is_some());
     let acyclic = is_descent.then_some((Verdict::Conditional(Condition::Acyclic), &[][..]));
-    let doubt = first(&|answer| if let Answer::Doubt(cause) = answer { Some(Verdict::Unknown(*cause)) } else { None });
+    let chain = hints.chain.as_ref().map(|(cursor, chain)| {
+        (Verdict::Conditional(Condition::StepsEnd(chain.clone())), std::slice::from_ref(cursor))
+    });
+    let doubt = first(&|answer| match *answer {
+        Answer::Doubt(Cause::Step(step)) if hints.worklist.is_some() => {
+            Some(Verdict::Unknown(Cause::PendingStep(step)))
+        }
+        Answer::Doubt(cause) => Some(Verdict::Unknown(cause)),
+        _ => None,
+    });
     let unread =
         doubt.clone().filter(|doubt| matches!(doubt.0, Verdict::Unknown(Cause::Doubt(Doubt::Unseen | Doubt::Failed))));
 
@@ -199,6 +222,7 @@ fn verdict<'c>(case: &'c Case, witness: Option<&Witness>, program: &Program) -> 
         ("it is not proved, but has another way out", guard),
         ("a link may be written without a store", reflected.clone()),
         ("each turn moves along links, which are not shown to be free of cycles", condition(true).or(acyclic)),
+        ("each turn takes a step along a chain, which is not shown to end", chain),
         ("there is no proof, and no sign of a fault", doubt.or(Some((Verdict::Unknown(Cause::Unproved), &[])))),
     ];
     let mut fitting =

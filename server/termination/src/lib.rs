@@ -18,6 +18,7 @@ mod runs;
 mod structures;
 mod trials;
 mod walk;
+mod writers;
 
 pub use cyclens_facts::flow::Cursor;
 pub use cyclens_facts::origins::{Hop, Origin, Source};
@@ -26,4 +27,4 @@ pub use crate::analysis::{Analysis, Cancelled, Memos, Recomputed};
 pub use crate::assumption::Assumption;
 pub use crate::case::Answer;
 pub use crate::decide::Walk;
-pub use crate::walk::{Cause, Closing, Condition, Guard, Proof, Stall, Verdict, WalkKind};
+pub use crate::walk::{Cause, Chain, Closing, Condition, Guard, Proof, Stall, Verdict, WalkKind, Writer};

@@ -12,8 +12,8 @@ use rustc_hash::FxHashSet;
 
 use crate::candidate::Candidate;
 use crate::case::{Answer, Case, Finding};
-use crate::provers;
 use crate::walk::{Cause, Closing, Condition, Guard, Stall};
+use crate::{provers, writers};
 
 /// What the provers found for each walk of one slice, in its own places.
 pub(crate) struct Judged {
@@ -118,7 +118,7 @@ pub(crate) fn judge(
     })?;
     for (at, findings) in asked.into_iter().zip(&judged.findings) {
         let case = &mut cases[at];
-        let restore = |(answer, cursors)| (restored(facts, &slice, case.walk.method, answer), cursors);
+        let restore = |(answer, cursors)| (restored(facts, &slice, &case.walk, answer), cursors);
         let findings = findings.iter().cloned().map(|(name, finding)| (name, finding.map(restore))).collect_vec();
         case.findings.extend(findings);
     }
@@ -132,8 +132,8 @@ fn setter(facts: &Facts, place: Place) -> Option<Place> {
     Some(Place { method, pc: accessor(&facts.code.program.methods[&method])? })
 }
 
-/// `answer`, about a walk in `method`, in the places of the whole program.
-fn restored(facts: &Facts, slice: &Slice, method: MethodId, answer: Answer) -> Answer {
+/// `answer`, about `walk`, in the places of the whole program.
+fn restored(facts: &Facts, slice: &Slice, walk: &Candidate, answer: Answer) -> Answer {
     let original = |place| slice.original(place);
     let closing = |closing: Closing| {
         let (write, call) = (original(closing.write), closing.call.map(original));
@@ -143,10 +143,16 @@ fn restored(facts: &Facts, slice: &Slice, method: MethodId, answer: Answer) -> A
         Answer::Stall(Stall::Stays(branches)) => {
             Answer::Stall(Stall::Stays(branches.into_iter().map(|(branch, holds)| (original(branch), holds)).collect()))
         }
-        Answer::Guard(Guard::Sentinel(pc)) => Answer::Guard(Guard::Sentinel(original(Place { method, pc }).pc)),
+        Answer::Guard(Guard::Sentinel(pc)) => {
+            Answer::Guard(Guard::Sentinel(original(Place { method: walk.method, pc }).pc))
+        }
         Answer::Growth(places) => Answer::Growth(places.into_iter().map(original).collect()),
         Answer::Cycle(closings, route) => {
-            Answer::Cycle(closings.into_iter().map(closing).collect(), route.into_iter().map(original).collect())
+            let own = closings.into_iter().map(closing).filter(|each| writers::concerns(facts, walk, each.write));
+            match own.collect_vec() {
+                none if none.is_empty() => Answer::Doubt(Cause::Doubt(Doubt::Unfollowed)),
+                own => Answer::Cycle(own, route.into_iter().map(original).collect()),
+            }
         }
         Answer::EndsIf(Condition::TreesAtEntries(_)) => Answer::EndsIf(Condition::Untangled),
         other => other,

@@ -104,6 +104,27 @@ pub enum Condition {
     Managed(FieldId),
     /// The chain of these getters, which are not followed, has an end.
     ChainEnds(Vec<FieldId>),
+    /// The chain that each turn of a loop moves along has an end.
+    StepsEnd(Chain),
+}
+
+/// The calls, loads and look-ups by which a loop gets from one value of its cursor to the next.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Chain {
+    pub steps: Vec<Pc>,
+    /// The rest of a turn may make it longer.
+    pub may_grow: bool,
+}
+
+/// Who may close a cycle over a link, where a condition says that there is none.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Writer {
+    /// Outside code can store in the field.
+    Anyone(FieldId),
+    /// It can hand an object to this method, which links that.
+    Setter(FieldId, MethodId),
+    /// It can do neither, but this write is not shown to be harmless.
+    Write(FieldId, Place),
 }
 
 /// A write that may close a cycle.
@@ -125,6 +146,8 @@ pub enum Cause {
     Reflected(FieldId),
     /// The cursor takes this step, which is no link.
     Step(FieldId),
+    /// So does the way from an item of its pending work to those that it adds.
+    PendingStep(FieldId),
     /// The recursion goes through this many methods, which are too many to prove together.
     Knot(usize),
 }

@@ -4,6 +4,7 @@
 //! result may come from any argument, so no walk is lost.
 
 mod paths;
+mod receivers;
 mod summary;
 mod trace;
 

@@ -3,9 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use cyclens_ir::{FieldId, Pc, Test, Var};
+use itertools::Itertools;
 
 use super::paths::{AccessPaths, Fields, Source, variables};
-use crate::budgets::FLOW_FIELDS;
+use crate::budgets::{FLOW_FIELDS, FLOW_ROWS};
 use crate::dataflow::Domain;
 
 pub(crate) type Values = BTreeMap<Var, AccessPaths>;
@@ -15,10 +16,10 @@ pub(crate) type Values = BTreeMap<Var, AccessPaths>;
 pub struct Summary {
     pub result: AccessPaths,
     pub stored: BTreeMap<FieldId, AccessPaths>,
-    /// One row that it removes items from.
-    pub taken: Option<AccessPaths>,
-    /// One row that it adds items to, with the item.
-    pub put: Option<(AccessPaths, AccessPaths)>,
+    /// Some rows that it removes items from.
+    pub taken: Vec<AccessPaths>,
+    /// Some rows that it adds items to, each with the item.
+    pub put: Vec<(AccessPaths, AccessPaths)>,
     /// It asks whether two references are the same.
     pub compares: bool,
     /// It calls code that is not in the program.
@@ -37,17 +38,19 @@ pub struct Flow {
     /// What each instruction may change. Giving a variable a constant, or another's reference, does not count.
     pub writes: BTreeMap<Pc, BTreeSet<Source>>,
     /// The rows that it removes items from.
-    pub taken: BTreeMap<Pc, AccessPaths>,
+    pub taken: BTreeMap<Pc, Vec<AccessPaths>>,
     /// The rows that it adds items to, each with the item.
-    pub put: BTreeMap<Pc, (AccessPaths, AccessPaths)>,
+    pub put: BTreeMap<Pc, Vec<(AccessPaths, AccessPaths)>>,
+    /// The calls that would run in place of a model, for a class that is not seen to get there. They are not followed.
+    pub guessed: BTreeSet<Pc>,
 }
 
 impl Flow {
     /// For the flow of a whole method. A result that `is_plain`, as that of `hasNext()`, depends on what was tested.
     pub(super) fn into_summary(self, is_plain: bool) -> Summary {
         let is_given = |row: &AccessPaths| variables(row).next().is_some();
-        let (taken, put) =
-            (self.taken.into_values().find(is_given), self.put.into_values().find(|put| is_given(&put.0)));
+        let taken = self.taken.into_values().flatten().filter(is_given).unique().take(FLOW_ROWS).collect();
+        let put = self.put.into_values().flatten().filter(|put| is_given(&put.0)).unique().take(FLOW_ROWS).collect();
         let mut summary = Summary { taken, put, ..self.summary };
         for (test, paths) in self.tested.values().filter(|_| is_plain) {
             summary.result.absorb(paths);

@@ -5,14 +5,15 @@ use std::convert::Infallible;
 use std::sync::Arc;
 
 use cyclens_ir::{
-    Access, Body, Call, Field, FieldId, FieldKind, Instr, Loop, MethodId, Pc, Surroundings, Test, Type, Var,
+    Access, Body, Call, Field, FieldId, FieldKind, Instr, Loop, MethodId, Pc, Place, Surroundings, Test, Type, Var,
 };
 use dashmap::DashMap;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::paths::{AccessPaths, Fields, Source, carried, held, substitute, unwrapped};
+use super::receivers::{is_open, seen_targets};
 use super::summary::{Flow, Summary};
-use crate::budgets::{FLOW_DEPTH, FLOW_INSTRUCTIONS, FLOW_TARGETS};
+use crate::budgets::{FLOW_DEPTH, FLOW_INSTRUCTIONS, FLOW_TARGETS, WIDE_CALL};
 use crate::code::Code;
 use crate::dataflow::{Domain, FlatMap, solve};
 
@@ -24,11 +25,13 @@ pub struct Flows<'a> {
     code: &'a Code,
     /// By method, and by the depth that is left for its own calls.
     summaries: DashMap<(MethodId, usize), Arc<Summary>, FxBuildHasher>,
+    /// What each call in place of a model is seen to run.
+    seen: DashMap<Place, Vec<MethodId>, FxBuildHasher>,
 }
 
 impl<'a> Flows<'a> {
     pub fn new(code: &'a Code) -> Self {
-        let flows = Self { code, summaries: DashMap::default() };
+        let flows = Self { code, summaries: DashMap::default(), seen: DashMap::default() };
         if code.program.surroundings.is_none() {
             flows.summarise_all();
         }
@@ -112,6 +115,9 @@ impl Tracer<'_> {
                 .filter(|_| !matches!(body.instrs[pc], Instr::Throw(_)))
                 .map(|handler| (handler.target, values.clone()));
             self.step(pc, head, &mut values, &mut flow);
+            if let Instr::Branch { test: Test::Answers(..), then, .. } = body.instrs[pc] {
+                flow.guessed.extend((!self.may_take(pc, then)).then_some(then));
+            }
             let taken = body.successors(pc).filter(|&next| self.may_take(pc, next)).map(|next| (next, values.clone()));
             for (next, mut values) in taken.chain(thrown).filter(|(next, _)| (start..end).contains(next)) {
                 values.retain(|&var, _| plan.is_live(next, var));
@@ -184,9 +190,9 @@ impl Tracer<'_> {
             Instr::Items { base, access, .. } => {
                 let item = operands.last().filter(|_| access.stored().is_some()).cloned().unwrap_or_default();
                 match access {
-                    Access::Remove { .. } => _ = flow.taken.insert(pc, AccessPaths::clone(&operands[0])),
+                    Access::Remove { .. } => _ = flow.taken.insert(pc, vec![AccessPaths::clone(&operands[0])]),
                     Access::Insert { .. } => {
-                        _ = flow.put.insert(pc, (AccessPaths::clone(&operands[0]), AccessPaths::clone(&item)))
+                        _ = flow.put.insert(pc, vec![(AccessPaths::clone(&operands[0]), AccessPaths::clone(&item))])
                     }
                     _ => {}
                 }
@@ -266,10 +272,22 @@ impl Tracer<'_> {
         (pc, call): (Pc, &Call),
         operands: &[Arc<AccessPaths>],
         (paths, stored): (&mut AccessPaths, &mut BTreeMap<FieldId, AccessPaths>),
-        Flow { summary: own, taken, put, .. }: &mut Flow,
+        Flow { summary: own, taken, put, guessed, .. }: &mut Flow,
     ) -> bool {
         let targets = self.code.dispatch.of_call(self.method, call);
-        let is_vague = self.code.program.surroundings.is_some() && targets.methods.len() > FLOW_TARGETS;
+        let seen = is_open(self.code, self.method, pc, call).then(|| {
+            let entry = self.flows.seen.entry(Place { method: self.method, pc });
+            entry.or_insert_with(|| seen_targets(self.code, self.method, call)).clone()
+        });
+        if seen.as_ref().is_some_and(Vec::is_empty) {
+            guessed.insert(pc);
+            own.is_partial = true;
+            return true;
+        }
+        let seen = seen.filter(|seen| seen.len() <= WIDE_CALL);
+        let followed = seen.as_deref().unwrap_or(targets.followed());
+        let is_vague =
+            self.code.program.surroundings.is_some() && seen.as_ref().unwrap_or(&targets.methods).len() > FLOW_TARGETS;
         let gives_reference = call.result.is_some_and(|result| self.code.body(self.method).is_reference(result));
         let left = self.depth.checked_sub(if gives_reference { 1 } else { 2 });
         let left = if is_vague { left.filter(|_| self.depth == FLOW_DEPTH).map(|left| left.min(1)) } else { left };
@@ -280,17 +298,11 @@ impl Tracer<'_> {
         let is_given_some = given.is_empty()
             || given.iter().zip(&call.args).any(|(paths, arg)| is_object(arg) && carried(paths).next().is_some());
         let left = left.filter(|_| is_given_some || self.depth == FLOW_DEPTH);
-        let summaries: Option<Vec<_>> =
-            targets.followed().iter().map(|&callee| self.flows.summary(callee, left)).collect();
+        let summaries: Option<Vec<_>> = followed.iter().map(|&callee| self.flows.summary(callee, left)).collect();
         let mut is_partial = summaries.is_none() || targets.is_wide;
 
         for summary in summaries.iter().flatten() {
             paths.absorb(&substitute(&summary.result, operands));
-            if !is_vague {
-                let own_row = |row| unwrapped(&substitute(row, operands));
-                taken.extend(summary.taken.iter().map(|row| (pc, own_row(row))));
-                put.extend(summary.put.iter().map(|(row, item)| (pc, (own_row(row), substitute(item, operands)))));
-            }
             (own.compares, own.calls_out) = (own.compares | summary.compares, own.calls_out | summary.calls_out);
             is_partial |= summary.is_partial || (is_vague && !summary.stored.is_empty());
             stored.absorb(
@@ -302,6 +314,11 @@ impl Tracer<'_> {
                     .collect(),
             );
         }
+        let (exact, own_row) =
+            (summaries.iter().flatten().filter(|_| !is_vague), |row| unwrapped(&substitute(row, operands)));
+        taken.insert(pc, exact.clone().flat_map(|each| &each.taken).map(own_row).collect());
+        let items = exact.flat_map(|each| &each.put).map(|(row, item)| (own_row(row), substitute(item, operands)));
+        put.insert(pc, items.collect());
         // Where many classes may answer in place of the library, its model stands for them all.
         let is_modelled = targets.is_wide
             && targets.unseen

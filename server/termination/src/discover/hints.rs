@@ -4,12 +4,17 @@ use std::collections::BTreeSet;
 
 use cyclens_facts::Code;
 use cyclens_facts::flow::{Cursor, Fields, Flow, variables};
-use cyclens_ir::{FieldId, Pc, Test, Var};
+use cyclens_ir::{FieldId, FieldKind, Pc, Test, Var};
 use itertools::Itertools;
 
 use super::turn::Turn;
 use crate::candidate::links;
 use crate::walk::Guard;
+
+/// Whether one of `fields` is a step through code that is not followed.
+pub(super) fn leaves_the_heap(code: &Code, fields: &Fields) -> bool {
+    fields.iter().any(|field| code.program.fields[field].kind == FieldKind::Step)
+}
 
 /// In the order of their declaration.
 pub(super) fn declared(code: &Code, fields: &Fields) -> Vec<FieldId> {

@@ -2,21 +2,30 @@
 
 use std::collections::BTreeSet;
 
-use cyclens_facts::Code;
 use cyclens_facts::budgets::CURSORS;
+use cyclens_facts::dataflow::feeding;
 use cyclens_facts::flow::{AccessPaths, Cursor, Fields, Flow, Source, carried, variables};
+use cyclens_facts::{Code, Facts};
 use cyclens_ir::{FieldId, FieldKind, Instr, Loop, MethodId, Pc, Test, Var};
 use itertools::Itertools;
 
+use super::chains::chain;
+use super::counters::counter;
 use super::cycles::FlowCycles;
-use super::hints::{awaited, declared, guards};
+use super::hints::{awaited, declared, guards, leaves_the_heap};
+use super::pending::{next_level, pending_work, worklist};
 use super::turn::Turn;
 use crate::candidate::{Candidate, Hints, Listing, links};
 use crate::walk::{Guard, WalkKind};
 
-/// Whether one of `fields` is a step through code that is not followed.
-fn leaves_the_heap(code: &Code, fields: &Fields) -> bool {
-    fields.iter().any(|field| code.program.fields[field].kind == FieldKind::Step)
+/// Whether a `value` that comes from the last one over `fields` is a new object that only takes over what that held:
+/// an array that is copied to a longer one, or a result that is wrapped again and again.
+fn is_piled_up(code: &Code, value: &AccessPaths, fields: &Fields) -> bool {
+    let is_link = |field: &FieldId| {
+        let field = &code.program.fields[field];
+        field.kind != FieldKind::Items && field.ty.class().is_none_or(|class| !code.program.classes[&class].is_value)
+    };
+    code.program.surroundings.is_some() && value.contains_key(&Source::Made) && !fields.iter().any(is_link)
 }
 
 /// Pending work runs out if any test keeps what is done from being put back, and not only an exit.
@@ -36,7 +45,13 @@ fn guards_of_pending(code: &Code, turn: &Turn, (holder, followed): &(Var, Fields
     of_exits.chain(guards(turn.flow.tested.keys().copied().collect()).filter(is_mark)).sorted().dedup().collect()
 }
 
-pub(super) fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loop, flow: &Flow) -> Option<Candidate> {
+pub(super) fn of_loop(
+    code: &Code,
+    facts: Option<&Facts>,
+    (method, index): (MethodId, usize),
+    each: Loop,
+    flow: &Flow,
+) -> Option<Candidate> {
     let (program, body) = (&code.program, code.body(method));
     let turn = Turn {
         body,
@@ -57,7 +72,10 @@ pub(super) fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loo
         steps.map(move |(from, fields)| (from, to, fields))
     });
     let cycles = FlowCycles::new(steps);
-    let moving = next.iter().filter_map(|&(&var, _)| Some((Cursor::Variable(var), cycles.fields(var, var)?.clone())));
+    let moving = next.iter().filter_map(|&(&var, paths)| {
+        let fields = cycles.fields(var, var).filter(|fields| !is_piled_up(code, paths, fields))?;
+        Some((Cursor::Variable(var), fields.clone()))
+    });
     let mut cursors = moving.filter(|(_, fields)| !fields.is_empty()).collect_vec();
 
     // A field that the exits read is a cursor if the loop moves it, as a link of each variable that has it.
@@ -72,6 +90,7 @@ pub(super) fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loo
             .summary
             .stored
             .get(&field)
+            .filter(|stored| !stored.get(&source).is_some_and(|fields| is_piled_up(code, stored, fields)))
             .and_then(|stored| stored.get(&source))
             .filter(|fields| !fields.is_empty() && !leaves_the_heap(code, fields));
         // A summary merges what is stored in all objects, so only a link of the field's own class shows a move.
@@ -101,7 +120,7 @@ pub(super) fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loo
         cursors.extend(if links.is_empty() { vec![(Cursor::Field(field), fields.clone())] } else { links });
     }
     // With nothing that moves, it is still a walk if it waits on a reference.
-    let pending = pending_work(code, flow, &exits);
+    let pending = facts.and_then(|facts| pending_work(facts, method, &turn, &exits));
     cursors.extend(pending.clone().map(|(holder, _)| (Cursor::Variable(holder), Fields::new())));
     let waits = cursors.is_empty();
     if waits {
@@ -138,8 +157,22 @@ pub(super) fn of_loop(code: &Code, (method, index): (MethodId, usize), each: Loo
             && !exit_reads.iter().any(comes_from_outside)
             && !turn.always_passes(&stirring.keys().copied().collect())
     };
-    let listing = if waits && is_open && !is_stepless() { Listing::IfItHangs } else { Listing::Always };
+    let listing = if waits && is_open && !(vars.iter().any(|&var| body.local(var).name.is_some()) && is_stepless()) {
+        Listing::IfItHangs
+    } else {
+        Listing::Always
+    };
+    // A call may answer by the class of its receiver alone, which the flow does not show.
+    let asked = feeding(body, turn.code.clone(), exits.iter().flat_map(|&pc| body.instrs[pc].operands()));
+    let chain = cursors.iter().find_map(|(cursor, links)| match *cursor {
+        Cursor::Variable(var) if is_open && asked[var.index()] => {
+            Some((*cursor, chain(code, method, &turn, (var, links))?))
+        }
+        _ => None,
+    });
     let hints = Hints {
+        counter: is_open.then(|| counter(program, &turn)).flatten(),
+        chain,
         guards: pending
             .as_ref()
             .map_or_else(|| guards(&turn, &cursors), |pending| guards_of_pending(code, &turn, pending)),
@@ -178,60 +211,4 @@ fn is_awaited(code: &Code, (cursor, fields): (Cursor, &Fields), turn: &Turn) -> 
         paths.get(&cursor.source()).is_some_and(|way| !fields.contains(&all.unseen) || is_direct(way))
     };
     turn.exits().iter().filter_map(|pc| turn.flow.tested.get(pc)).any(is_read)
-}
-
-/// A search by levels: the cursor is a collection, and each turn makes the next from its items.
-fn next_level(code: &Code, flow: &Flow, cursors: &[(Cursor, Vec<FieldId>)]) -> Option<Vec<FieldId>> {
-    let items = code.program.surroundings.as_ref()?.items;
-    let is_level = |var: &Var| flow.next_turn.get(var).is_some_and(|paths| paths.contains_key(&Source::Made));
-    let level = cursors.iter().find(|(cursor, fields)| {
-        matches!(cursor, Cursor::Variable(var) if is_level(var)) && fields.contains(&items) && fields.len() > 1
-    });
-    Some(level?.1.clone())
-}
-
-/// It reads an item of a collection, and adds what that leads to. Gives the variable that leads to the
-/// collection, and the fields that it follows from an item.
-fn pending_work(code: &Code, flow: &Flow, exits: &[Pc]) -> Option<(Var, Fields)> {
-    let items = code.program.surroundings.as_ref()?.items;
-    // A loop over `xs` that fills `x.owner.index` adds nothing to what it waits on.
-    let is_awaited = |&(holder, to_row): &(Var, &Fields)| {
-        let mut ways = exits.iter().filter_map(|pc| flow.tested.get(pc)?.1.get(&Source::Variable(holder)));
-        ways.any(|way| !to_row.contains(&items) || to_row.difference(way).next().is_none())
-    };
-    let steps = flow.put.values().flat_map(|(row, item)| {
-        variables(row).filter(is_awaited).filter_map(move |(holder, to_row)| {
-            let mut fields = item.get(&Source::Variable(holder)).filter(|fields| fields.contains(&items))? - to_row;
-            let is_row = |field: &FieldId| {
-                *field != items
-                    && code.program.fields[field].ty.class().is_some_and(|class| code.program.has_rows(class))
-            };
-            if !fields.iter().any(is_row) {
-                fields.remove(&items);
-            }
-            Some((holder, fields))
-        })
-    });
-    let mut steps = steps.filter(|(_, fields)| !fields.is_empty());
-    let (holder, first) = steps.next()?;
-    Some((holder, steps.fold(first, |all, (_, fields)| &all | &fields)))
-}
-
-/// An item is taken from a field that holds pending work, and what it leads to is put back in such a field.
-fn worklist(code: &Code, flow: &Flow, walked: &[FieldId]) -> Option<Vec<FieldId>> {
-    let stored = flow.summary.stored.iter().map(|(&field, paths)| (Source::Field(field), paths));
-    let values = stored.chain(flow.next_turn.iter().map(|(&var, paths)| (Source::Variable(var), paths))).collect_vec();
-    // An item's trail from the list that held it says nothing of what the item leads to.
-    let items = flow.summary.stored.keys().filter(|&field| {
-        code.program.fields[field].ty.class().is_some() && code.program.fields[field].kind != FieldKind::Items
-    });
-    items.copied().filter(|item| !walked.contains(item)).find_map(|item| {
-        let steps = values.iter().flat_map(|&(to, paths)| paths.iter().map(move |(&from, fields)| (from, to, fields)));
-        let cycles = FlowCycles::new(steps.filter(|(_, _, fields)| !fields.contains(&item)));
-        let fields = cycles
-            .fields(Source::Field(item), Source::Field(item))
-            .filter(|fields| !fields.is_empty() && !leaves_the_heap(code, fields))?;
-        let cell = code.program.fields[&item].owner;
-        fields.iter().all(|field| code.program.fields[field].owner != cell).then(|| declared(code, fields))
-    })
 }

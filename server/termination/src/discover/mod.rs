@@ -4,11 +4,14 @@
 //! `recursions` find those in the flow of values, and `turn` reads their guards. `stalls` adds the loops that are worth
 //! a trial even though nothing in them moves.
 
+mod chains;
+mod counters;
 mod cycles;
 mod filter;
 mod groups;
 mod hints;
 mod loops;
+mod pending;
 mod recursions;
 mod stalls;
 mod turn;
@@ -31,7 +34,7 @@ pub(crate) fn candidates(code: &Code, facts: Option<&Facts>, cancelled: &AtomicB
         code.body(method).loops.iter().enumerate().filter_map(move |(index, &each)| {
             let flow = filter.is_deep(method, each).map(|deep| flows.of_turn(method, each, deep));
             tracing::trace!(method = code.program.method_name(method), index, traced = flow.is_some(), "loop");
-            let walk = flow.and_then(|flow| loops::of_loop(code, (method, index), each, &flow));
+            let walk = flow.and_then(|flow| loops::of_loop(code, facts, (method, index), each, &flow));
             if facts.is_some() { stalls::with_trial(code, (method, index), walk) } else { walk }
         })
     });

@@ -27,7 +27,7 @@ pub(super) struct Turn<'a> {
 
 impl Turn<'_> {
     /// The instructions from which `goal` is reached within the turn.
-    fn leading_to(&self, goals: impl IntoIterator<Item = Pc>) -> FixedBitSet {
+    pub(super) fn leading_to(&self, goals: impl IntoIterator<Item = Pc>) -> FixedBitSet {
         let mut leading = FixedBitSet::with_capacity(self.body.instrs.len());
         leading.extend(goals);
         let restarts = |next: Pc| next == self.code.start && next != self.goal;

@@ -15,6 +15,7 @@ use cyclens_shape::{Inference, Stop};
 pub(crate) use self::inverses::inverse_links;
 pub(crate) use self::objections::reentering_call;
 use crate::case::{Case, Finding};
+use crate::writers;
 
 type Prover = fn(&Facts, &Case) -> Option<Finding>;
 type SliceProver = fn(&mut Inference, &Case) -> Result<Option<Finding>, Stop>;
@@ -32,7 +33,8 @@ const IN_SLICES: [(&str, SliceProver); 4] = [
 ];
 
 /// For a walk without a proof.
-const FALLBACKS: [(&str, Prover); 2] = [("guards", links::guards), ("descent", links::descent)];
+const FALLBACKS: [(&str, Prover); 3] =
+    [("guards", links::guards), ("descent", links::descent), ("writers", writers::likeliest)];
 
 /// What only the whole program tells of a proof.
 const CHECKS: [(&str, Prover); 4] = [
