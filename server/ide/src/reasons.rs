@@ -212,7 +212,7 @@ impl Checked {
             }
             Cause::Knot(methods) => format!("the recursion goes through {methods} methods, too many to prove together"),
             Cause::PendingStep(step) => {
-                format!("it adds to its pending work through {}, which may lead back", words.fields(&[step]))
+                format!("it may keep adding to its pending work through {}", words.fields(&[step]))
             }
             Cause::Step(step) => match words.field(step) {
                 phrase if phrase.contains(' ') => format!("{cursor} moves through {phrase}"),

@@ -11,6 +11,7 @@ mod java_cli;
 mod java_server;
 mod layout;
 mod projects;
+mod reasons;
 mod rings;
 mod robustness;
 mod teams;

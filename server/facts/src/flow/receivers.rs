@@ -8,7 +8,7 @@
 //! the links of such a class unless one of its objects is seen to get there. So this errs on the other side than the
 //! points-to analysis does: it skips a source that it cannot follow.
 
-use cyclens_ir::{Call, ClassId, Instr, MethodId, Pc, Role, Test, Var};
+use cyclens_ir::{AcyclicGetters, Call, ClassId, Instr, MethodId, Pc, Role, Test, Var};
 use itertools::Itertools;
 
 use crate::budgets::POINTS_TO_NODES;
@@ -17,10 +17,13 @@ use crate::code::Code;
 /// Whether the call at `pc` runs in place of a model, and nothing but the library's type says which objects it is for.
 pub(super) fn is_open(code: &Code, method: MethodId, pc: Pc, call: &Call) -> bool {
     let body = code.body(method);
+    // An override of one of the platform's links is a link too, and a proof needs its fields.
+    let is_link = |set: &AcyclicGetters| set.steps.contains(&call.callee) || set.views.contains(&call.callee);
     pc > 0
         && matches!(body.instrs[pc - 1], Instr::Branch { test: Test::Answers(..), then, .. } if then == pc)
         && own_class(code, method, call.args[0]).is_none()
         && code.dispatch.of_call(method, call).unseen
+        && !code.surroundings().acyclic.iter().any(is_link)
 }
 
 /// What such a call runs on the objects that are seen to flow into its receiver.

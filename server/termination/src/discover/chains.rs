@@ -23,8 +23,8 @@ use crate::walk::Chain;
 enum Value {
     /// What the cursor held when the turn began.
     Start,
-    /// Reached from that by at least one step.
-    Further,
+    /// Reached from that by at least one step. All that the last run of one instruction gave is the same object.
+    Further(Option<Pc>),
     Null,
 }
 
@@ -42,7 +42,10 @@ impl Way {
     fn learn_present(&mut self, var: Var) {
         match self.values.get(&var) {
             Some(Value::Start) => self.has_started = true,
-            Some(Value::Further) => _ = self.present.insert(var),
+            Some(Value::Further(None)) => _ = self.present.insert(var),
+            Some(own @ Value::Further(_)) => {
+                self.present.extend(self.values.iter().filter(|each| each.1 == own).map(|each| *each.0))
+            }
             _ => {}
         }
     }
@@ -52,8 +55,8 @@ impl Way {
     }
 
     /// Returns whether `instr` is a step.
-    fn run(&mut self, instr: &Instr) -> bool {
-        let is_on_chain = |var: &Var| matches!(self.values.get(var), Some(Value::Start | Value::Further));
+    fn run(&mut self, pc: Pc, instr: &Instr) -> bool {
+        let is_on_chain = |var: &Var| matches!(self.values.get(var), Some(Value::Start | Value::Further(_)));
         let (is_step, base) = match *instr {
             Instr::Load { base, .. } => (is_on_chain(&base), Some(base)),
             Instr::Items { base, access: Access::Get { index, .. }, .. } => {
@@ -70,8 +73,10 @@ impl Way {
         let (value, is_present) = match *instr {
             Instr::Null { .. } => (Some(Value::Null), false),
             Instr::Copy { from, .. } => (self.values.get(&from).copied(), self.present.contains(&from)),
-            _ => (is_step.then_some(Value::Further), false),
+            _ => (is_step.then_some(Value::Further(Some(pc))), false),
         };
+        let earlier = self.values.values_mut().filter(|value| **value == Value::Further(Some(pc)));
+        earlier.for_each(|value| *value = Value::Further(None));
         if let Some(to) = instr.target() {
             self.values.remove(&to);
             self.present.remove(&to);
@@ -105,7 +110,7 @@ fn steps(code: &Code, method: MethodId, turn: &Turn, cursor: Var) -> Option<BTre
     while let Some((pc, before)) = pending.pop() {
         let (instr, mut way) = (&body.instrs[pc], before.clone());
         (*instr != Instr::Unseen && seen.len() < CHAIN_STATES).then_some(())?;
-        steps.extend(way.run(instr).then_some(pc));
+        steps.extend(way.run(pc, instr).then_some(pc));
         let taken = body.successors(pc).filter(|next| !turn.flow.guessed.contains(next));
         let taken = taken.filter_map(|next| match *instr {
             Instr::Branch { test, then, otherwise } if then != otherwise => {

@@ -120,7 +120,8 @@ pub(super) fn of_loop(
         cursors.extend(if links.is_empty() { vec![(Cursor::Field(field), fields.clone())] } else { links });
     }
     // With nothing that moves, it is still a walk if it waits on a reference.
-    let pending = facts.and_then(|facts| pending_work(facts, method, &turn, &exits));
+    let counter = is_open.then(|| counter(program, &turn)).flatten();
+    let pending = facts.and_then(|facts| pending_work(facts, method, &turn, counter.is_some()));
     cursors.extend(pending.clone().map(|(holder, _)| (Cursor::Variable(holder), Fields::new())));
     let waits = cursors.is_empty();
     if waits {
@@ -171,7 +172,7 @@ pub(super) fn of_loop(
         _ => None,
     });
     let hints = Hints {
-        counter: is_open.then(|| counter(program, &turn)).flatten(),
+        counter,
         chain,
         guards: pending
             .as_ref()

@@ -2,7 +2,7 @@
 
 use cyclens_facts::flow::{AccessPaths, Cursor, Fields, Flow, Source, variables};
 use cyclens_facts::{Code, Facts};
-use cyclens_ir::{FieldId, FieldKind, MethodId, Pc, Test, Var};
+use cyclens_ir::{FieldId, FieldKind, Instr, MethodId, Pc, Test, Var};
 use itertools::Itertools;
 
 use super::cycles::FlowCycles;
@@ -15,9 +15,10 @@ type Row<'a> = (Var, &'a Fields);
 
 /// The loop waits for a collection to run out, and adds what an item of that leads to. Gives the variable that leads
 /// to the collection, and the fields that it follows from an item.
-pub(super) fn pending_work(facts: &Facts, method: MethodId, turn: &Turn, exits: &[Pc]) -> Option<(Var, Fields)> {
+pub(super) fn pending_work(facts: &Facts, method: MethodId, turn: &Turn, is_counted: bool) -> Option<(Var, Fields)> {
     let (program, all, flow) = (&facts.code.program, facts.surroundings(), turn.flow);
     let (items, goes_on) = (all.items, turn.leading_to([turn.goal]));
+    let exits = turn.exits();
     let is_awaited = |&(holder, to_row): &Row| {
         let leads_there = |paths: &AccessPaths| paths.get(&Source::Variable(holder)).is_some_and(|way| way == to_row);
         let is_taken = flow.taken.values().flatten().any(leads_there);
@@ -31,7 +32,9 @@ pub(super) fn pending_work(facts: &Facts, method: MethodId, turn: &Turn, exits: 
         };
         turn.body.is_reference(holder) && exits.iter().filter_map(|pc| flow.tested.get(pc)).any(waits)
     };
-    let put = flow.put.iter().filter(|(pc, _)| goes_on[**pc]).flat_map(|(_, put)| put);
+    // What a callee does to its caches is no part of a loop that counts its turns.
+    let is_own = |pc: Pc| !is_counted || matches!(turn.body.instrs[pc], Instr::Items { .. });
+    let put = flow.put.iter().filter(|&(&pc, _)| goes_on[pc] && is_own(pc)).flat_map(|(_, put)| put);
     let steps = put.flat_map(|(row, item)| {
         variables(row).filter(is_awaited).filter_map(move |(holder, to_row)| {
             let is_from_row = |fields: &&Fields| fields.contains(&items) && to_row.difference(fields).next().is_none();
@@ -48,7 +51,7 @@ pub(super) fn pending_work(facts: &Facts, method: MethodId, turn: &Turn, exits: 
     let seen = steps.filter(|(_, fields)| !fields.is_empty()).reduce(|all, (_, more)| (all.0, &all.1 | &more));
     seen.or_else(|| {
         let mut drained = flow.taken.values().flatten().flat_map(variables).filter(is_awaited);
-        let (holder, _) = drained.find(|&row| is_refilled_afar(facts, method, turn, row))?;
+        let (holder, _) = drained.find(|&row| !is_counted && is_refilled_afar(facts, method, turn, row))?;
         Some((holder, Fields::from_iter([all.unseen])))
     })
 }
@@ -63,7 +66,11 @@ fn is_refilled_afar(facts: &Facts, method: MethodId, turn: &Turn, (holder, to_ro
             && ways().any(|way| way.contains(&field) && way.contains(&facts.surroundings().items))
     };
     let is_partial = |pc: &Pc| turn.flow.writes.get(pc).is_some_and(|written| written.contains(&Source::Anything));
-    let calls = turn.body.calls().filter(|(pc, _)| is_partial(pc) && !turn.flow.guessed.contains(pc) && is_handed(pc));
+    let goes_on = turn.leading_to([turn.goal]);
+    let calls = turn
+        .body
+        .calls()
+        .filter(|(pc, _)| goes_on[*pc] && is_partial(pc) && !turn.flow.guessed.contains(pc) && is_handed(pc));
     let callees = calls.flat_map(|(_, call)| code.targets(method, call)).collect_vec();
     !callees.is_empty() && {
         let fillers = facts.effects.users(field).iter().filter(|&&user| fills(code, user, field).next().is_some());

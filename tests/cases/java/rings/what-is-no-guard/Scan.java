@@ -15,7 +15,7 @@ public class Scan {
     }
 
     public static boolean isAbove(Map<Object, Object> parents, Object node, Object wanted) {
-        for (; node != null; node = parents.get(node)) { // expect: unknown
+        for (; node != null; node = parents.get(node)) { // expect: conditional
             if (node == wanted) return true;
         }
         return false;
