@@ -32,6 +32,8 @@ pub const RECURSION_METHODS: usize = 100;
 pub const CURSORS: usize = 8;
 /// The states of one turn that are visited to show that it moves along a chain.
 pub const CHAIN_STATES: usize = 2_000;
+/// A chain of more calls than this makes no condition that a user can check.
+pub const CHAIN_CALLS: usize = 4;
 /// A proof of descent follows results this many calls deep, in methods of up to this many instructions.
 pub const DESCENT_DEPTH: usize = 2;
 pub const DESCENT_INSTRUCTIONS: usize = 300;

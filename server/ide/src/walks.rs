@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use cyclens_ir::{Instr, Place, Var, digest};
-use cyclens_termination::{Assumption, Closing, Condition, Cursor, Stall, Verdict, Walk, WalkKind};
+use cyclens_termination::{Assumption, Closing, Condition, Cursor, Stall, Verdict, Walk, WalkKind, Writer};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
@@ -87,9 +87,13 @@ impl Checked {
                 (VerdictKind::Safe, format!("ends: {}{scope}", self.proof(walk, proof, &cursor, kind)))
             }
             Verdict::Conditional(condition) => {
-                let is_on_links =
-                    matches!(condition, Condition::Acyclic | Condition::AcyclicAndLeftAlone | Condition::Untangled);
-                let who = walk.writer.filter(|_| is_on_links).map(|writer| format!(" ({})", self.writer(writer)));
+                let is_relevant = |writer: &Writer| match condition {
+                    Condition::Acyclic | Condition::AcyclicAndLeftAlone | Condition::Untangled => true,
+                    // The formulas have shown that the cycle would have to come from outside.
+                    Condition::NoCycle { acyclic, .. } => !acyclic.is_empty() && !matches!(writer, Writer::Write(..)),
+                    _ => false,
+                };
+                let who = walk.writer.filter(is_relevant).map(|writer| format!(" ({})", self.writer(writer)));
                 (
                     VerdictKind::Conditional,
                     format!("ends if {}{}", self.condition(walk, condition, &cursor), who.unwrap_or_default()),

@@ -180,6 +180,11 @@ fn verdict<'c>(case: &'c Case, witness: Option<&Witness>, program: &Program) -> 
     let chain = hints.chain.as_ref().map(|(cursor, chain)| {
         (Verdict::Conditional(Condition::StepsEnd(chain.clone())), std::slice::from_ref(cursor))
     });
+    // One call may take several links that do have a cycle, as `nextSibling()` goes up and down. Its chain asks less.
+    let is_named = |link: &FieldId| matches!(program.fields[link].kind, FieldKind::Open | FieldKind::Sealed);
+    let is_one_step = hints.chain.as_ref().is_some_and(|(_, chain)| chain.steps.len() == 1);
+    let is_compound = is_one_step && case.walk.followed().into_iter().filter(is_named).count() > 1;
+    let acyclic = condition(true).or(acyclic).filter(|_| !is_compound);
     let doubt = first(&|answer| match *answer {
         Answer::Doubt(Cause::Step(step)) if hints.worklist.is_some() => {
             Some(Verdict::Unknown(Cause::PendingStep(step)))
@@ -221,7 +226,7 @@ fn verdict<'c>(case: &'c Case, witness: Option<&Witness>, program: &Program) -> 
         ("it depends on code that could not be analysed", unread),
         ("it is not proved, but has another way out", guard),
         ("a link may be written without a store", reflected.clone()),
-        ("each turn moves along links, which are not shown to be free of cycles", condition(true).or(acyclic)),
+        ("each turn moves along links, which are not shown to be free of cycles", acyclic),
         ("each turn takes a step along a chain, which is not shown to end", chain),
         ("there is no proof, and no sign of a fault", doubt.or(Some((Verdict::Unknown(Cause::Unproved), &[])))),
     ];

@@ -9,11 +9,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use cyclens_facts::Code;
-use cyclens_facts::budgets::CHAIN_STATES;
+use cyclens_facts::budgets::{CHAIN_CALLS, CHAIN_STATES};
 use cyclens_facts::dataflow::feeding;
 use cyclens_facts::flow::Source;
-use cyclens_ir::{Access, Behaviour, FieldId, FieldKind, Instr, MethodId, Pc, Test, Var};
+use cyclens_facts::{Code, Facts, origins};
+use cyclens_ir::{Access, Behaviour, FieldId, FieldKind, Instr, MethodId, Pc, Program, Test, Var};
 use rustc_hash::FxHashSet;
 
 use super::turn::Turn;
@@ -55,7 +55,7 @@ impl Way {
     }
 
     /// Returns whether `instr` is a step.
-    fn run(&mut self, pc: Pc, instr: &Instr) -> bool {
+    fn run(&mut self, program: &Program, pc: Pc, instr: &Instr) -> bool {
         let is_on_chain = |var: &Var| matches!(self.values.get(var), Some(Value::Start | Value::Further(_)));
         let (is_step, base) = match *instr {
             Instr::Load { base, .. } => (is_on_chain(&base), Some(base)),
@@ -63,7 +63,9 @@ impl Way {
                 (is_on_chain(&base) || is_on_chain(&index), Some(base))
             }
             Instr::Items { base, access: Access::Find { value, .. }, .. } => (is_on_chain(&value), Some(base)),
-            Instr::Call(ref call) => (call.args.iter().any(is_on_chain), call.dispatched.then(|| call.args[0])),
+            Instr::Call(ref call) => {
+                (call.args.iter().any(is_on_chain), program.methods[&call.callee].has_receiver.then(|| call.args[0]))
+            }
             Instr::Foreign { ref callee, ref args, .. } => {
                 (args.iter().any(is_on_chain), args.first().copied().filter(|_| callee.has_receiver))
             }
@@ -110,7 +112,7 @@ fn steps(code: &Code, method: MethodId, turn: &Turn, cursor: Var) -> Option<BTre
     while let Some((pc, before)) = pending.pop() {
         let (instr, mut way) = (&body.instrs[pc], before.clone());
         (*instr != Instr::Unseen && seen.len() < CHAIN_STATES).then_some(())?;
-        steps.extend(way.run(pc, instr).then_some(pc));
+        steps.extend(way.run(&code.program, pc, instr).then_some(pc));
         let taken = body.successors(pc).filter(|next| !turn.flow.guessed.contains(next));
         let taken = taken.filter_map(|next| match *instr {
             Instr::Branch { test, then, otherwise } if then != otherwise => {
@@ -141,8 +143,16 @@ fn steps(code: &Code, method: MethodId, turn: &Turn, cursor: Var) -> Option<BTre
 }
 
 /// The chain that `cursor` moves along. `None` if the loop itself sets one of the `links` on it.
-pub(super) fn chain(code: &Code, method: MethodId, turn: &Turn, (cursor, links): (Var, &[FieldId])) -> Option<Chain> {
-    let (steps, fields) = (steps(code, method, turn, cursor)?, &code.program.fields);
+pub(super) fn chain(facts: &Facts, method: MethodId, turn: &Turn, (cursor, links): (Var, &[FieldId])) -> Option<Chain> {
+    let (code, fields) = (&facts.code, &facts.code.program.fields);
+    let steps = steps(code, method, turn, cursor)?;
+    let is_call = |pc: &&Pc| matches!(turn.body.instrs[**pc], Instr::Call(_) | Instr::Foreign { .. });
+    let calls = steps.iter().filter(is_call).count();
+    // Steps that go both down and up a tree have no end, though the walk may.
+    let leads_back = |&link: &FieldId| origins::link(facts, link).inverses.iter().any(|back| links.contains(&back.0));
+    if calls > CHAIN_CALLS || (calls > 1 && links.iter().any(leads_back)) {
+        return None;
+    }
     let has = |kind| links.iter().any(|link| fields[link].kind == kind);
     let (has_rows, has_steps, mut may_grow) = (has(FieldKind::Items), has(FieldKind::Step), false);
     for pc in turn.leading_to([turn.goal]).ones().filter(|pc| !steps.contains(pc) && !turn.flow.guessed.contains(pc)) {

@@ -166,9 +166,7 @@ pub(super) fn of_loop(
     // A call may answer by the class of its receiver alone, which the flow does not show.
     let asked = feeding(body, turn.code.clone(), exits.iter().flat_map(|&pc| body.instrs[pc].operands()));
     let chain = cursors.iter().find_map(|(cursor, links)| match *cursor {
-        Cursor::Variable(var) if is_open && asked[var.index()] => {
-            Some((*cursor, chain(code, method, &turn, (var, links))?))
-        }
+        Cursor::Variable(var) if asked[var.index()] => Some((*cursor, chain(facts?, method, &turn, (var, links))?)),
         _ => None,
     });
     let hints = Hints {
