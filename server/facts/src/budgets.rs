@@ -9,6 +9,8 @@ pub const WIDE_CALL: usize = 16;
 pub const POINTS_TO_NODES: usize = 48;
 /// How many calls deep an object is followed to show that it does not escape.
 pub const ESCAPE_DEPTH: usize = 8;
+/// The methods that a new object is followed into as their receiver, to show the same.
+pub const RECEIVER_METHODS: usize = 32;
 /// The parameters that an array or a collection is followed to, to show that they only read it.
 pub const READER_PARAMETERS: usize = 32;
 

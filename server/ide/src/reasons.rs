@@ -16,6 +16,15 @@ impl Checked {
             Proof::Constructors => {
                 return format!("only constructors set {}, so there is no cycle", words.fields(&walk.fields));
             }
+            Proof::NewObjects => {
+                return format!("only new objects are given {}, so there is no cycle", words.fields(&walk.fields));
+            }
+            Proof::Classes(links) => {
+                let rest =
+                    if links.len() < walk.fields.len() { ", and the other links lead to older objects" } else { "" };
+                return format!("the classes allow no cycle through {}{rest}", words.fields(links));
+            }
+            Proof::Wrappers => return "it only unwraps exceptions that get their cause when they are made".to_owned(),
             Proof::Inverse(inverse) if !inverse.down.is_empty() => {
                 let name = |link: &FieldId| &self.parsed.program().fields[link].name;
                 let down = inverse.down.iter().map(name).join(" ∨ ");
@@ -36,7 +45,7 @@ impl Checked {
                 let rest = if own.is_empty() {
                     String::new()
                 } else {
-                    format!(", and only constructors set {}", words.fields(&own))
+                    format!(", and only new objects are given {}", words.fields(&own))
                 };
                 return format!("the platform has no cycle over {}{rest}", words.fields(&getters));
             }

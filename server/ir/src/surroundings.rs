@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use crate::{ClassId, FieldId, MethodId, Place};
+use crate::{ClassId, FieldId, MethodId, Place, Selector};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Surroundings {
@@ -58,7 +58,7 @@ pub struct PlatformCycle {
 }
 
 /// Getters of the platform that together have no cycle, each as the row of its model.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct AcyclicGetters {
     /// Each leads further on. If it gives an array, that is new, and its items are further on.
     pub steps: Vec<MethodId>,
@@ -66,6 +66,9 @@ pub struct AcyclicGetters {
     pub views: Vec<MethodId>,
     /// A call can change what they give.
     pub is_live: bool,
+    /// These lead further on only from an object of one of the unseen classes `behind`.
+    pub links: Vec<FieldId>,
+    pub behind: Vec<Selector>,
 }
 
 /// Objects go to a serialiser, which follows both of these fields. Each leads to the other's class.

@@ -16,7 +16,7 @@ class Object {
     native boolean isArray(); native boolean isInterface(); native boolean isPrimitive(); native boolean isEnum(); native int getModifiers();
     native boolean isAssignableFrom(Class other);
     @Stable Class getSuperclass(); @Stable Class getEnclosingClass(); @Stable Class getDeclaringClass(); @Stable Class getComponentType();
-    @Stable Class[] getInterfaces(); @Stable Class[] getDeclaredClasses();
+    @Stable Class componentType(); @Stable Class[] getInterfaces(); @Stable Class[] getDeclaredClasses();
     @Stable Type getGenericSuperclass(); @Stable Type[] getGenericInterfaces(); @Stable TypeVariable[] getTypeParameters();
     @Stable Field[] getFields(); @Stable Field[] getDeclaredFields(); @Stable Method[] getMethods(); @Stable Method[] getDeclaredMethods();
     @Stable Constructor[] getDeclaredConstructors(); @Stable Method getEnclosingMethod();

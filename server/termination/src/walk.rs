@@ -37,9 +37,15 @@ pub enum Verdict {
 pub enum Proof {
     /// The cycles that the cursor may reach. `None` if it is never other than null, or the walk is not reached.
     Formulas(Option<Paths>),
-    /// Only constructors set its links, while nothing leads to the new object.
+    /// Only constructors set its links, and to older objects.
     Constructors,
-    /// The same, or they are getters of the platform that have no cycle. If those are live, it changes none.
+    /// The same, or other methods do while nothing leads to the new object.
+    NewObjects,
+    /// The same, but for these links, whose classes allow no cycle.
+    Classes(Vec<FieldId>),
+    /// It takes the causes of exceptions that the platform has wrapped around them.
+    Wrappers,
+    /// Its links lead to older objects, or are getters of the platform that have no cycle. If those are live, it changes none.
     Platform { is_live: bool },
     /// No method closes a cycle over its links.
     Invariant,

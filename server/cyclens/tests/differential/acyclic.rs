@@ -1,4 +1,5 @@
-//! Libraries with one walk each: over reflection's types, over a document, or over a tree that copies its children.
+//! Libraries with one walk each: over reflection's types, a document, a tree that copies its children, a chain of new
+//! objects, cells of several classes, or wrapped exceptions.
 //!
 //! cyclens sees only the library. The JVM also runs a `main`, which tries to close a cycle by all that is public.
 
@@ -86,6 +87,67 @@ const BAD_COPIES: &[&str] = &[
 ];
 const GIVEN: &[&str] = &["parts", "new ArrayList<>(parts)", "List.copyOf(parts)"];
 
+const CHAIN: &str = "\
+public static class Node {
+private static Node last;
+private Node link;
+private Node() {}
+public Node(Node given, Supplier<Node> asked) { Node a = given, b = given; $made }
+private void touch() {}
+private void tell() { Node same = this; last = same; }
+private Node self() { return this; }
+public static Node make(Node a, int mode) { Node b = a; $built return b; }
+public static Node last() { return last; }
+}
+«static Node start() { Node first = new Node(Node.make(null, Probe.roll(2)), Node::last);»
+«return Probe.roll(2) == 0 ? first : Node.make(new Node(first, Node::last), Probe.roll(2)); }»";
+const CONSTRUCTIONS: &[&str] = &[
+    "link = a;",
+    "tell(); link = given;",
+    "b = asked.get(); tell(); link = b;",
+    "tell(); if (a != null) link = a.link;",
+    "touch(); b = new Node(); link = b;",
+];
+const BAD_CONSTRUCTIONS: &[&str] = &[
+    "tell(); link = asked.get();",
+    "tell(); given = last; link = given;",
+    "if (a != null) a = this; link = a;",
+    "b = new Node(); b.link = this; link = b;",
+    "link = self();",
+];
+/// Each comes between the making of `b` and the store to its link.
+const INTERLUDES: &[&str] = &["", "b.touch();", "if (mode > 0) a = null;", "a = last;", "{ Node c = b; b = c; }"];
+const BAD_INTERLUDES: &[&str] = &[
+    "if (mode > 0) a = b;",
+    "b.tell(); a = last;",
+    "a = b.self();",
+    "a = new Node(); a.link = b;",
+    "a = new Node(b, () -> null);",
+    "if (mode > 0 && a != null) b = a;",
+    "try { b.tell(); throw new IllegalStateException(); } catch (IllegalStateException e) { a = last; }",
+];
+
+const CELLS: &str = "\
+public static class Value {}
+public interface Shown {}
+public static class Node $above { public $held held; }
+public static class Both extends Node implements Shown {}
+«static Object start() { Node own = new Both(); own.held = (Object) own instanceof $held it ? it : null; return own; }»";
+
+const WRAPPED: &str = "\
+public static class Node {}
+«static Throwable start() { Throwable inner = new IllegalStateException(), outer = inner;»
+«for (int i = 0; i < 2; i++) outer = Probe.roll(2) == 0 ? new InvocationTargetException(outer) : new UndeclaredThrowableException(outer);»
+«inner.initCause(outer); return outer; }»";
+const UNWRAPPINGS: &[&str] = &[
+    "if (x instanceof InvocationTargetException) next = x.getCause();",
+    "if (x instanceof InvocationTargetException || x instanceof UndeclaredThrowableException) next = x.getCause();",
+    "if (x instanceof UndeclaredThrowableException u) next = u.getUndeclaredThrowable();",
+    "if (x instanceof InvocationTargetException i) next = i.getTargetException(); else next = x.getCause();",
+    "if (x instanceof InvocationTargetException || x instanceof RuntimeException) next = x.getCause();",
+    "if (x instanceof InvocationTargetException) next = x.getCause().getCause().getCause();",
+];
+
 /// `$turn` sets `next` from `x`.
 const WALKS: &[&str] = &[
     "public static void walk($T start, int mode) {
@@ -167,14 +229,30 @@ impl Generator {
         let turns = ["for (Node each : x.parts()) next = each;", "if (!x.parts.isEmpty()) next = x.parts.get(0);"];
         ("Node", data, self.pick(&turns).to_owned())
     }
+
+    fn chain(&mut self) -> (&'static str, String, String) {
+        let link = format!("b = new Node(); {} b.link = a;", self.mostly(INTERLUDES, BAD_INTERLUDES));
+        let built = if self.0.bool() { link } else { format!("for (int i = 0; i < 2; i++) {{ {link} a = b; }}") };
+        let data = CHAIN.replace("$made", self.mostly(CONSTRUCTIONS, BAD_CONSTRUCTIONS)).replace("$built", &built);
+        ("Node", data, "next = x.link;".to_owned())
+    }
+
+    fn cells(&mut self) -> (&'static str, String, String) {
+        let data = CELLS.replace("$above", self.mostly(&[""], &["extends Value"]));
+        let data = data.replace("$held", self.mostly(&["Value"], &["Shown", "Object"]));
+        ("Object", data, "if (x instanceof Node node) next = node.held;".to_owned())
+    }
 }
 
 pub(crate) fn program(seed: u64) -> Program {
     let mut generator = Generator(Rng::with_seed(seed));
-    let (ty, data, turn) = match seed % 3 {
+    let (ty, data, turn) = match seed % 7 {
         0 => generator.types(),
         1 => generator.document(),
-        _ => generator.tree(),
+        2 => generator.tree(),
+        3 => generator.cells(),
+        4 => ("Throwable", WRAPPED.to_owned(), generator.pick(UNWRAPPINGS).to_owned()),
+        _ => generator.chain(),
     };
     let walk =
         generator.pick(WALKS).replace("\n    ", "\n").replace("$turn", &turn).replace("$take", generator.pick(TAKES));

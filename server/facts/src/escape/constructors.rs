@@ -1,18 +1,18 @@
-//! Proves that a field is set only during construction, before `this` escapes.
+//! Proves that a field is set only while its object is being built, and to an older object.
 //!
 //! ```java
 //! Node(Node next) { this.next = next; }
+//! void push() { Node node = new Node(); node.next = top; top = node; }
 //! ```
 //!
-//! Such a field always points to an older object, so it cannot form a cycle.
+//! Such a field cannot form a cycle. What a constructor is given is older even if `this` has escaped since.
 
-use cyclens_ir::{FieldId, Instr, MethodId, Pc, Type, Var};
+use cyclens_ir::{FieldId, Instr, MethodId, Pc, Type};
 
-use crate::budgets::ESCAPE_DEPTH;
+use super::ages::{Ages, THIS, ages};
 use crate::dataflow::spread;
+use crate::effects::Writer;
 use crate::facts::Facts;
-
-pub(super) const THIS: Var = Var(0);
 
 /// Speaks of the stores of the program, not of what other code may write.
 pub fn is_set_during_construction(facts: &Facts, field: FieldId, in_library: bool) -> bool {
@@ -21,7 +21,7 @@ pub fn is_set_during_construction(facts: &Facts, field: FieldId, in_library: boo
         .writers(field)
         .iter()
         .filter(|writer| writer.value != Type::Null && facts.entries.is_live(writer.method, in_library));
-    writers.into_iter().all(|writer| sets_early(facts, writer.method, field))
+    writers.into_iter().all(|writer| sets_early(facts, writer, field))
 }
 
 /// The same, but that it may also be set to what unseen code gives, as when an object is read from a stream. That is
@@ -39,41 +39,22 @@ pub fn is_set_only_at_first(facts: &Facts, field: FieldId) -> bool {
         )
     };
     let mut writers = facts.effects.writers(field).iter().filter(|writer| writer.value != Type::Null);
-    writers.all(|writer| sets_early(facts, writer.method, field) || is_restored(writer.method))
+    writers.all(|writer| sets_early(facts, writer, field) || is_restored(writer.method))
 }
 
-fn sets_early(facts: &Facts, method: MethodId, field: FieldId) -> bool {
-    let body = facts.code.body(method);
-    let is_early = |(pc, instr): (Pc, &Instr)| match *instr {
-        Instr::Store { base, field: stored, value } if stored == field && body.local(value).ty != Type::Null => {
-            base == THIS && is_before_escape(facts, method, pc)
+/// Whether each store of the `writer` to `field` leads to an older object.
+fn sets_early(facts: &Facts, writer: &Writer, field: FieldId) -> bool {
+    let body = facts.code.body(writer.method);
+    let stored = |pc: Pc| match body.instrs[pc] {
+        Instr::Store { base, field: own, value } if own == field && body.local(value).ty != Type::Null => {
+            Some((base, value))
         }
-        _ => true,
+        _ => None,
     };
-    facts.code.program.methods[&method].is_constructor && body.instrs.iter().enumerate().all(is_early)
-}
-
-/// Whether nothing else can have got hold of the receiver when the instruction at `pc` is done.
-pub(super) fn is_before_escape(facts: &Facts, method: MethodId, pc: Pc) -> bool {
-    let (body, mut last) = (facts.code.body(method), pc);
-    // In a loop, what comes later also comes earlier.
-    while let Some(later) = (last + 1..body.instrs.len()).rfind(|&later| body.edges(later).any(|next| next <= last)) {
-        last = later;
-    }
-    !escapes(facts, method, last + 1, ESCAPE_DEPTH)
-}
-
-/// Whether the instructions before `end` may let anything else get hold of the receiver.
-fn escapes(facts: &Facts, method: MethodId, end: Pc, depth: usize) -> bool {
-    facts.code.body(method).instrs[..end].iter().any(|instr| match *instr {
-        Instr::Unseen => true,
-        Instr::Load { .. } | Instr::Branch { .. } => false,
-        Instr::Store { value, .. } => value == THIS,
-        Instr::Call(ref call) if call.args[0] == THIS && !call.args[1..].contains(&THIS) => {
-            let targets = facts.code.dispatch.of_call(method, call);
-            let keeps = |&callee: &MethodId| !escapes(facts, callee, facts.code.body(callee).instrs.len(), depth - 1);
-            depth == 0 || targets.unseen || targets.methods.len() > 1 || !targets.methods.iter().all(keeps)
-        }
-        _ => instr.operands().contains(&THIS),
-    })
+    // If all earlier stores to the field led to an older object, so does a load of it.
+    let is_own_load = |instr: &Instr| matches!(*instr, Instr::Load { field: own, .. } if own == field);
+    let is_early = |(pc, ages): (Pc, Ages)| {
+        stored(pc).is_some_and(|(base, value)| ages.is_fresh(base) || (base == THIS && ages.is_older_than_this(value)))
+    };
+    writer.on_new && ages(facts, writer.method, |pc| stored(pc).is_some(), is_own_load).into_iter().all(is_early)
 }

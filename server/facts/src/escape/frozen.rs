@@ -8,10 +8,11 @@
 
 use std::collections::BTreeSet;
 
-use cyclens_ir::{Body, Check, FieldId, Instr, MethodId, Pc, Primitive, Trait, Var};
+use cyclens_ir::{Body, Check, FieldId, Instr, MethodId, Pc, Primitive, Trait, Type, Var};
 use itertools::Itertools;
 
-use super::constructors::{THIS, is_before_escape, is_set_during_construction};
+use super::ages::{THIS, is_before_escape};
+use super::constructors::is_set_during_construction;
 use super::local::{copies, fills, has_view, is_only_read};
 use crate::effects::holds_rows;
 use crate::facts::Facts;
@@ -36,13 +37,17 @@ pub fn is_frozen(facts: &Facts, field: FieldId, in_library: bool) -> bool {
 /// The variable that a row is made in, and whether each attempt to change it through the field throws.
 type Made = (Var, bool);
 
-/// The rows that `method` stores in `field`, if it makes all of them itself.
+/// The rows that `method` stores in `field`, if it makes all of them itself, for the object that it constructs.
 fn stored_rows(facts: &Facts, method: MethodId, field: FieldId) -> Option<Vec<Made>> {
     let (program, body) = (&facts.code.program, facts.code.body(method));
     let stores = body.instrs.iter().enumerate().filter_map(|(pc, instr)| match *instr {
-        Instr::Store { field: own, value, .. } if own == field => Some((pc, value, false)),
+        Instr::Store { base, field: own, value } if own == field => Some((pc, base, value)),
         _ => None,
     });
+    let is_own =
+        |base, value| body.local(value).ty == Type::Null || (program.methods[&method].is_constructor && base == THIS);
+    stores.clone().all(|(_, base, value)| is_own(base, value)).then_some(())?;
+    let stores = stores.map(|(pc, _, value)| (pc, value, false));
     // Backwards from each store, with the variable that holds the row before an instruction.
     let (mut pending, mut seen, mut rows) = (stores.collect_vec(), BTreeSet::new(), Vec::new());
     while let Some((pc, var, is_view)) = pending.pop() {

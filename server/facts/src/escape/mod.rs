@@ -2,6 +2,7 @@
 //!
 //! Each question errs towards "it escapes".
 
+mod ages;
 mod collections;
 mod constructors;
 mod frozen;

@@ -57,6 +57,12 @@ impl<'a> Declarations<'a> {
         if let [only] = classes[..] { Some(only) } else { classes.iter().copied().min_by_key(|&class| nearness(class)) }
     }
 
+    /// The packages from which some file imports a class of this `name`.
+    pub(crate) fn packages_imported_for(&self, name: &str) -> impl Iterator<Item = &'a str> {
+        let paths = self.files.values().flat_map(|file| &file.imports).map(|import| import.path.text());
+        paths.filter_map(move |path| path.strip_suffix(name)?.strip_suffix('.'))
+    }
+
     pub(crate) fn lang(&self, name: &'a str) -> Ty<'a> {
         self.by_name.get(&("java.lang", name)).map_or(Ty::Foreign(name), |classes| Ty::raw(classes[0]))
     }

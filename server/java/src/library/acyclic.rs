@@ -1,6 +1,6 @@
 //! Reads `library/acyclic.txt`, and finds its getters among the models of one program.
 
-use cyclens_ir::AcyclicGetters;
+use cyclens_ir::{AcyclicGetters, FieldId, Selector};
 use itertools::Itertools;
 
 use crate::declare::{ClassRef, Declarations, MethodDecl};
@@ -39,12 +39,36 @@ pub(crate) fn sets(all: &Declarations) -> Vec<AcyclicGetters> {
             .then_some(row.id)
     };
     let getters = |names: &str| names.split_whitespace().filter_map(getter).collect();
-    let set = |(steps, views, mark): (_, _, &str)| AcyclicGetters {
-        steps: getters(steps),
-        views: getters(views),
-        is_live: mark.trim() == "live",
+    let set = |(steps, views, mark): (&str, &str, &str)| match mark.trim().strip_prefix("behind ") {
+        Some(classes) => behind_tests(all, steps, classes, &open),
+        None => AcyclicGetters {
+            steps: getters(steps),
+            views: getters(views),
+            is_live: mark.trim() == "live",
+            ..AcyclicGetters::default()
+        },
     };
-    rows().map(set).filter(|set| !set.steps.is_empty()).collect()
+    rows().map(set).filter(|set| !set.steps.is_empty() || !set.behind.is_empty()).collect()
+}
+
+/// The `links` of some unseen `classes`. One of the `open` classes may be below those, and override a getter.
+fn behind_tests(all: &Declarations, links: &str, classes: &str, open: &[ClassRef]) -> AcyclicGetters {
+    let getters = || links.split_whitespace().filter_map(|link| link.strip_suffix("()"));
+    if open.iter().any(|&class| getters().any(|name| !all.methods_named(class, name).is_empty())) {
+        return AcyclicGetters::default();
+    }
+    let Some(throwable) = all.lang("Throwable").class() else { return AcyclicGetters::default() };
+    let link = |name: &str| FieldId::named(all[if name.ends_with("()") { all.object } else { throwable }].id, name);
+    // A test knows an unseen class by its simple name alone.
+    let class = |full: &str| {
+        let (package, name) = full.rsplit_once('.')?;
+        all.packages_imported_for(name).all(|each| each == package).then(|| Selector::of(&name))
+    };
+    AcyclicGetters {
+        links: links.split_whitespace().map(link).collect(),
+        behind: classes.split_whitespace().filter_map(class).collect(),
+        ..AcyclicGetters::default()
+    }
 }
 
 /// Whether a `class` of the sources, or a lambda for it, may have code for `row` that a call is not seen to run.

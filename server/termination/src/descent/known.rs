@@ -87,6 +87,8 @@ pub(super) struct Known {
     pub facts: BTreeMap<Var, Fact>,
     /// The origins that were not null.
     pub alive: BTreeSet<Var>,
+    /// Those that have passed a test for one of the classes that the platform's links are behind.
+    pub tested: BTreeSet<Var>,
     /// An item has left the list of pending work.
     pub has_taken: bool,
     /// That list may have got an item that is not further on than one which has left it.
@@ -99,6 +101,7 @@ impl Domain for Known {
         let joined = Self {
             facts: facts.collect(),
             alive: &self.alive & &other.alive,
+            tested: &self.tested & &other.tested,
             has_taken: self.has_taken && other.has_taken,
             may_grow: self.may_grow || other.may_grow,
         };

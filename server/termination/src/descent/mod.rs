@@ -3,6 +3,7 @@
 //! Such a walk ends if those links have no cycle, and it adds none of them on its way.
 
 mod adds;
+mod classes;
 mod known;
 mod prover;
 mod steps;

@@ -9,7 +9,7 @@ use cyclens_facts::Facts;
 use cyclens_facts::budgets::{DESCENT_DEPTH, DESCENT_INSTRUCTIONS};
 use cyclens_facts::dataflow::{Domain, solve};
 use cyclens_facts::escape::{aliases, is_kept};
-use cyclens_ir::{Access, Call, ClassId, Instr, Loop, MethodId, Pc, Place, Test, Trait, Type, Var};
+use cyclens_ir::{Access, Call, ClassId, FieldId, Instr, Loop, MethodId, Pc, Place, Test, Trait, Type, Var};
 use rustc_hash::FxHashMap;
 
 use super::known::{Descendant, Fact, Kind, Known};
@@ -95,6 +95,8 @@ impl<'a> Tracer<'a> {
             if let Some(to) = instr.target() {
                 after.facts.remove(&to);
                 after.facts.extend(fact.map(|fact| (to, fact)));
+                let is_tested = matches!(instr, Instr::Copy { from, .. } if after.tested.contains(from));
+                _ = if is_tested { after.tested.insert(to) } else { after.tested.remove(&to) };
             }
             match *instr {
                 Instr::Call(_) => _ = trace.calls.insert(pc, before.clone()),
@@ -111,6 +113,7 @@ impl<'a> Tracer<'a> {
             let taken = taken.filter_map(|next| Some((next, self.edge(method, instr, next, &after)?)));
             let thrown = body.handler(pc).map(|handler| {
                 before.facts.remove(&handler.caught);
+                before.tested.remove(&handler.caught);
                 (handler.target, before)
             });
             for (next, mut known) in taken.chain(thrown).filter(|edge| part.contains(&edge.0)) {
@@ -133,8 +136,14 @@ impl<'a> Tracer<'a> {
         let mut known = known.clone();
         match *instr {
             Instr::Branch { then, otherwise, .. } if then == otherwise => {}
+            Instr::Branch { test: Test::IsUnseen(var, class), then, .. } if next == then => {
+                known.dereference(var);
+                known
+                    .tested
+                    .extend(self.steps.getters(self.facts).filter(|set| set.behind.contains(&class)).map(|_| var));
+            }
             Instr::Branch { test: Test::Null(var), otherwise: then, .. }
-            | Instr::Branch { test: Test::Is(var, _) | Test::IsUnseen(var, _), then, .. }
+            | Instr::Branch { test: Test::Is(var, _), then, .. }
                 if next == then =>
             {
                 known.dereference(var)
@@ -160,8 +169,15 @@ impl<'a> Tracer<'a> {
     fn step(&self, Place { method, pc }: Place, known: &mut Known, depth: usize) -> Option<Fact> {
         let (program, steps) = (&self.facts.code.program, &self.steps);
         let takes_any_item = steps.fields.contains(&self.facts.surroundings().items);
+        let is_behind_test = |base: &Var, link: FieldId| {
+            known.tested.contains(base) && steps.getters(self.facts).is_some_and(|set| set.links.contains(&link))
+        };
         match self.facts.code.body(method).instrs[pc] {
             Instr::Null { .. } => Some(Fact::Null),
+            Instr::Load { base, field, .. } if is_behind_test(&base, field) => known.step(base, Kind::Object),
+            Instr::Foreign { step: Some(link), ref args, .. } if is_behind_test(&args[0], link) => {
+                known.step(args[0], Kind::Object)
+            }
             Instr::Copy { from, .. } | Instr::Return(Some(from)) => known.facts.get(&from).copied(),
             Instr::Load { base, field, .. } => {
                 let kind = if steps.frozen.contains(&field) { Kind::Row } else { Kind::Object };

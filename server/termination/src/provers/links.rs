@@ -9,7 +9,7 @@ use itertools::Itertools;
 use crate::case::{Adds, Answer, Case, Finding};
 use crate::walk::{Cause, Condition};
 
-/// Each turn moves along links that only constructors set, or that the platform keeps free of cycles.
+/// Each turn moves along links that have no cycle by construction.
 pub(super) fn acyclic_links(_: &Facts, case: &Case) -> Option<Finding> {
     let descent = case.descent.as_ref()?;
     Some((Answer::Ends(descent.proof.clone()?), vec![descent.cursor]))

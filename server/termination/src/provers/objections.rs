@@ -21,9 +21,13 @@ pub(super) fn frameworks(facts: &Facts, case: &Case) -> Option<Finding> {
 /// A proof of a recursion follows the calls within its group. Any other call must not lead back into that.
 pub(super) fn reentry(facts: &Facts, case: &Case) -> Option<Finding> {
     // A proof by descent also follows a wide call, which a slice does not.
-    let is_descent = matches!(case.proof()?, Proof::Constructors | Proof::Platform { .. });
+    let is_descent = descent_proof(case) == Some(case.proof()?);
     let call = reentering_call(facts, &case.walk, is_descent)?;
     Some((Answer::Reentered(call), Vec::new()))
+}
+
+fn descent_proof(case: &Case) -> Option<&Proof> {
+    case.descent.as_ref()?.proof.as_ref()
 }
 
 pub(crate) fn reentering_call(facts: &Facts, walk: &Candidate, follows_wide: bool) -> Option<Place> {
@@ -58,7 +62,8 @@ fn row_of<'f>(facts: &'f Facts, callee: &Unseen) -> Option<(MethodId, &'f Class)
 
 pub(super) fn assumptions(facts: &Facts, case: &Case) -> Option<Finding> {
     let (proof, walk, code) = (case.proof()?, &case.walk, &facts.code);
-    let (is_platform, mut dispatches, mut calls_out) = (matches!(proof, Proof::Platform { .. }), false, false);
+    let is_platform = matches!(proof, Proof::Platform { .. } | Proof::Wrappers);
+    let (mut dispatches, mut calls_out) = (*proof == Proof::Wrappers, false);
     for Place { method, pc } in walk.turning(code) {
         match &code.body(method).instrs[pc] {
             Instr::Call(call) => {
@@ -80,11 +85,11 @@ pub(super) fn assumptions(facts: &Facts, case: &Case) -> Option<Finding> {
     let is_below = |class, wanted: &dyn Fn(ClassId) -> bool| program.ancestors(class).any(wanted);
     let is_stored = |link: &Field| is_below(link.owner, &|class| program.classes[&class].name == "Serializable");
     let is_modelled = |link: &Field| matches!(link.kind, FieldKind::Items | FieldKind::Library);
-    let is_fixed = matches!(proof, Proof::Constructors | Proof::Platform { is_live: false });
+    let is_fixed = descent_proof(case) == Some(proof) && *proof != Proof::Platform { is_live: true };
     let extends_unseen = program.methods[&walk.method]
         .owner
         .is_some_and(|own| is_below(own, &|class| class == facts.surroundings().foreign));
-    // No call can change a link that only constructors set, but it can start a recursion afresh.
+    // No call can close a cycle over such links, but it can start a recursion afresh.
     let depends_on_calls =
         (!is_fixed || matches!(walk.kind, WalkKind::Recursion(_))) && *proof != Proof::Platform { is_live: true };
     let used = [
