@@ -25,6 +25,7 @@ class Object {
     @Stable ClassLoader getClassLoader();
 }
 @Opaque class ClassLoader { @Stable ClassLoader getParent(); @Stable static ClassLoader getSystemClassLoader(); }
+@Opaque class ThreadGroup { @Stable ThreadGroup getParent(); }
 interface Cloneable {}
 interface AutoCloseable { void close(); }
 interface Runnable { void run(); }

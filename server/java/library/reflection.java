@@ -18,7 +18,12 @@ package java.lang.reflect;
 }
 @Opaque final class Method extends Executable { @Stable Class getReturnType(); @Stable Type getGenericReturnType(); @Stable boolean isBridge(); }
 @Opaque final class Constructor<T> extends Executable {}
+@Opaque final class Array { static Object newInstance(Class item, int... lengths); }
 
 package java.lang.annotation;
 
 @Opaque interface Annotation { @Stable Class annotationType(); }
+
+package java.lang.constant;
+
+@Opaque interface ClassDesc { @Stable ClassDesc componentType(); @Stable boolean isArray(); }

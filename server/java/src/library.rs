@@ -33,6 +33,7 @@ const OPTIONAL: &[&str] = &[
     include_str!("../library/reflection.java"),
     include_str!("../library/dom.java"),
     include_str!("../library/files.java"),
+    include_str!("../library/swing.java"),
     include_str!("../library/guava.java"),
     include_str!("../library/commons.java"),
 ];

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use crate::annotations::full_names;
-use crate::declare::Declarations;
+use crate::declare::{ClassRef, Declarations};
 use crate::setting::Unchecked;
 use crate::syntax::{Node, Syntax};
 
@@ -86,6 +86,13 @@ pub(crate) fn named_in<'a>(all: &Declarations<'a>, syntax: &'a Syntax) -> Unchec
     names.filter_map(of_class).chain(unseen).max().unwrap_or_default()
 }
 
+/// Whether `class` may be below `other` through a supertype that is not seen.
+fn may_hide_below(all: &Declarations, class: ClassRef, other: ClassRef) -> bool {
+    let top = |class| std::iter::successors(Some(class), |&it| all.supertypes(it).first()?.class()).last();
+    // Its unseen superclass cannot be below a class that is below that one itself.
+    all[other].is_interface() || (top(class) != top(other) && top(class) != Some(all.object))
+}
+
 /// Gives the neighbours their rights in `program`. `files` has each source with the neighbours that it names.
 pub(crate) fn admit(program: &mut Program, all: &Declarations, files: &[(&Syntax, Unchecked)]) -> bool {
     let most = |&(syntax, named): &(&Syntax, Unchecked)| named.max(syntax.setting().unchecked);
@@ -96,7 +103,8 @@ pub(crate) fn admit(program: &mut Program, all: &Declarations, files: &[(&Syntax
     let own = || all.all().filter(|&class| !all[class].is_library);
     // A class below a neighbour's may be below any of ours, through that one.
     let adopted = own().filter(|&class| naming.contains(all[class].node.syntax.path()) && all.is_open(class));
-    let adopted: FxHashSet<_> = adopted.flat_map(|class| all.methods(class)).map(|method| method.selector).collect();
+    let adopted = adopted.flat_map(|class| all.methods(class)).map(|method| (method.selector, method.owner));
+    let adopted = adopted.into_group_map();
     for class in own() {
         let (decl, is_part) = (&all[class], all[class].node.syntax.setting().unchecked > Unchecked::Nothing);
         let is_shared = split.contains(decl.package) && !decl.is_local && !decl.node.is("private");
@@ -116,7 +124,8 @@ pub(crate) fn admit(program: &mut Program, all: &Declarations, files: &[(&Syntax
             lowered.has_unseen_overrides = method.is_virtual()
                 && (method.implicit.is_some() || !method.node.is("final"))
                 && (is_shared || !method.is_packaged)
-                && (is_part || adopted.contains(&method.selector));
+                && (is_part
+                    || adopted.get(&method.selector).into_iter().flatten().any(|&it| may_hide_below(all, it, class)));
         }
     }
     files.iter().any(|file| most(file) > Unchecked::Nothing)

@@ -16,6 +16,7 @@ mod serialisers;
 use std::sync::Arc;
 
 use cyclens_ir::{Behaviour, FieldId, MethodId, Place};
+use rustc_hash::FxHashSet;
 
 pub(crate) use self::reach::reach;
 pub(crate) use self::relations::relations;
@@ -56,6 +57,8 @@ pub(crate) struct Managed {
     passed: Vec<(ClassRef, String)>,
     /// The names of the methods and the classes that may pass a class on, each with the name of what they call.
     relays: Vec<(String, String)>,
+    /// The calls that run a row of the model, by the index of their node. They pass no class on, whatever their name.
+    pub modelled: FxHashSet<u32>,
     /// The names of the methods that hand unseen code the class of their type variable.
     binders: Vec<String>,
     /// A container may hand out a proxy of these classes, for an object that it makes later.
@@ -83,8 +86,9 @@ pub(crate) fn named_types<'a>(all: &Declarations<'a>, written: Option<Node<'a>>)
 }
 
 impl Managed {
-    pub(crate) fn of<'a>(all: &Declarations<'a>, syntax: &'a Syntax) -> Self {
-        let mut scan = Scan { all, found: Self::default() };
+    /// Adds what the file's annotations and class literals ask, once its calls are lowered.
+    pub(crate) fn scanned<'a>(self, all: &Declarations<'a>, syntax: &'a Syntax) -> Self {
+        let mut scan = Scan { all, found: self };
         if !all.file(syntax.root()).is_library {
             let classes = syntax.declarations().filter(|node| node.kind() != "annotation_type_declaration");
             classes.filter_map(|node| all.declared_by(node)).for_each(|class| scan.class(class));

@@ -189,12 +189,12 @@ impl<'a> Scan<'a, '_> {
             .descendants()
             .filter(|node| node.role() != "name" && node.kind() == "identifier" && node.text() == param.name());
         let lists = uses.filter_map(|word| word.ancestors().take(2).find(|each| each.kind() == "argument_list"));
-        let callees = lists.filter_map(|list| Some(self.callee(list.parent()?).to_owned())).collect::<Vec<_>>();
+        let callees = lists.filter_map(|list| Some(self.callee(list.parent()?)?.to_owned())).collect::<Vec<_>>();
         self.found.relays.extend(callees.into_iter().map(|callee| (method.name().to_owned(), callee)));
     }
 
-    /// The name of the method that `call` calls, or of the class whose constructor it does.
-    fn callee(&self, call: Node<'a>) -> &'a str {
+    /// The name of the method that `call` calls, or of the class whose constructor it does, unless that is a model.
+    fn callee(&self, call: Node<'a>) -> Option<&'a str> {
         let class = match call.get("constructor") {
             Some(word) if word.kind() == "super" => {
                 self.all.enclosing(call).and_then(|own| self.all[own].node.get("superclass"))
@@ -202,7 +202,8 @@ impl<'a> Scan<'a, '_> {
             Some(_) => self.all.enclosing(call).and_then(|own| self.all[own].node.get("name")),
             None => call.get("type"),
         };
-        class.and_then(|class| class.words().next()).unwrap_or(callee_name(call, call.name()))
+        let name = class.and_then(|class| class.words().next()).unwrap_or(callee_name(call, call.name()));
+        (!self.found.modelled.contains(&call.index)).then_some(name)
     }
 
     fn class_literal(&mut self, literal: Node<'a>) {
@@ -215,7 +216,11 @@ impl<'a> Scan<'a, '_> {
             }
             return;
         }
-        let callee = user.parent().filter(|_| user.kind() == "argument_list").map(|call| self.callee(call).to_owned());
+        let callee = user
+            .parent()
+            .filter(|_| user.kind() == "argument_list")
+            .and_then(|call| self.callee(call))
+            .map(str::to_owned);
         self.found.passed.extend(ty.class().or(ty.item().class()).zip(callee));
     }
 }

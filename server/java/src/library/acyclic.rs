@@ -6,7 +6,15 @@ use itertools::Itertools;
 use crate::declare::{ClassRef, Declarations, MethodDecl};
 
 /// The packages of the classes that the file names. Your own rows may use the same names in others.
-const PACKAGES: [&str; 5] = ["java.lang", "java.lang.reflect", "java.io", "java.nio.file", "org.w3c.dom"];
+const PACKAGES: [&str; 7] = [
+    "java.lang",
+    "java.lang.constant",
+    "javax.swing.tree",
+    "java.lang.reflect",
+    "java.io",
+    "java.nio.file",
+    "org.w3c.dom",
+];
 
 fn rows() -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {
     let rows = include_str!("../../library/acyclic.txt").lines().filter(|it| !it.is_empty() && !it.starts_with('#'));
@@ -34,7 +42,7 @@ pub(crate) fn sets(all: &Declarations) -> Vec<AcyclicGetters> {
                 .flat_map(|&it| all.methods_named(it, name));
             !all.is_subclass(each, class) && declared.any(|it| !it.is_static && it.params.len() == row.params.len())
         };
-        let is_final = ["Class", "ClassLoader"].contains(&&*all[class].name);
+        let is_final = ["Class", "ClassLoader", "ThreadGroup"].contains(&&*all[class].name);
         (own.iter().all(|&each| !hides(all, each, row)) && (is_final || !open.iter().any(may_override)))
             .then_some(row.id)
     };

@@ -74,6 +74,19 @@ impl<'a, 'd> Lowering<'a, 'd> {
             return self.call_unresolved(request);
         }
         let may_be_unseen = may_be_unseen && (choices.len() > 1 || request.name != MethodDecl::CONSTRUCTOR);
+        // A method without a body may run the user's own, and a function is the user's code.
+        let is_row = |method: &MethodDecl| {
+            self.all[method.owner].is_library && (method.is_static || !(method.is_abstract || method.is_functional))
+        };
+        let is_class = |argument: &Argument<'a>| matches!(argument, Argument::Value(value) if value.ty.class().is_some_and(|it| self.all[it].name == "Class"));
+        if self.expansion.is_none()
+            && !may_be_unseen
+            && request.args.iter().any(is_class)
+            && request.from.name() == request.name
+            && choices.iter().all(|choice| is_row(choice.method))
+        {
+            self.unit.managed.modelled.insert(request.from.index);
+        }
         let ways = choices.into_iter().map(Some).chain(may_be_unseen.then_some(None)).collect_vec();
         self.any_of(&ways, span, |this, way| match *way {
             Some(choice) => this.invoke(choice, &request),

@@ -119,7 +119,6 @@ pub(crate) fn file<'a>(all: &Declarations<'a>, syntax: &'a Syntax, with_mentions
         handles,
         callees,
     };
-    lowering.unit.managed = Managed::of(all, syntax);
     lowering.unit.unchecked = crate::neighbours::named_in(all, syntax);
     lowering.find_handles(syntax.root());
     lowering.note_unread(syntax.root());
@@ -127,6 +126,7 @@ pub(crate) fn file<'a>(all: &Declarations<'a>, syntax: &'a Syntax, with_mentions
         lowering.class(class);
     }
     let Lowering { mut unit, mut source, .. } = lowering;
+    unit.managed = std::mem::take(&mut unit.managed).scanned(all, syntax);
     let too_deep = syntax
         .declarations()
         .filter(|&node| all.declared_by(node).is_some_and(|class| all[class].is_too_deep.load(Relaxed)));

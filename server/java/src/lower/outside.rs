@@ -96,7 +96,10 @@ impl<'a> Lowering<'a, '_> {
     ) -> Value<'a> {
         let (name, behaviour, is_getter) = match callee {
             Callee::Method(name, behaviour) | Callee::Row(_, name, behaviour) => {
-                (name, behaviour, name.starts_with("get") || !self.all.is_plain(&ty))
+                // A class is a plain value, but one may lead to another, as by `componentType`.
+                let is_class = |ty: &Ty| ty.class().is_some_and(|class| self.all[class].name == "Class");
+                let is_of_classes = is_class(&ty) && receiver.is_some_and(|object| is_class(&object.ty));
+                (name, behaviour, name.starts_with("get") || !self.all.is_plain(&ty) || is_of_classes)
             }
             Callee::Other(name) => (name, Behaviour::Changing, false),
         };

@@ -95,7 +95,7 @@ pub(super) fn assumptions(facts: &Facts, case: &Case) -> Option<Finding> {
     let used = [
         (Assumption::Threads, !is_fixed),
         (Assumption::Reflection, true),
-        (Assumption::Serialisation, links().any(is_stored)),
+        (Assumption::Serialisation, links().any(is_stored) || *proof == Proof::Wrappers),
         (Assumption::GeneratedCode, !is_fixed || !links().all(|link| link.is_final || link.kind == FieldKind::Step)),
         (Assumption::NativeCode, facts.surroundings().has_native_code),
         (Assumption::Subclasses, dispatches || extends_unseen || matches!(proof, Proof::Inverse(_))),
