@@ -132,7 +132,7 @@ public static class Value {}
 public interface Shown {}
 public static class Node $above { public $held held; }
 public static class Both extends Node implements Shown {}
-«static Object start() { Node own = new Both(); own.held = (Object) own instanceof $held it ? it : null; return own; }»";
+«static Object start() { Node own = new Both(); if ($held.class.isInstance(own)) own.held = $held.class.cast(own); return own; }»";
 
 const WRAPPED: &str = "\
 public static class Node {}

@@ -142,8 +142,8 @@ fn an_edit_runs_only_the_trials_that_read_it() {
 
 #[test]
 fn an_edit_analyses_only_the_slices_that_hold_it() {
-    let text = "public class Main { private static class Node { Node next; } private Node head;
-        public void push() { Node n = new Node(); n.next = head; head = n; }
+    let text = "public class Main { private static class Node { Node next; } private Node head = new Node();
+        public void add() { Node n = new Node(); n.next = head.next; head.next = n; }
         public void walk() { for (Node n = head; n != null; n = n.next) {} }
         public int other() { return 1; } }";
     let mut host = Host::default();
@@ -152,5 +152,5 @@ fn an_edit_analyses_only_the_slices_that_hold_it() {
     };
     assert_eq!(analysed(text.to_owned()), 1);
     assert_eq!(analysed(text.replace("return 1", "return 2")), 0);
-    assert_eq!(analysed(text.replace("n.next = head", "n.next = n")), 1);
+    assert_eq!(analysed(text.replace("n.next = head.next", "n.next = n")), 1);
 }
