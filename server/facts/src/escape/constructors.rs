@@ -11,7 +11,6 @@ use cyclens_ir::{FieldId, Instr, MethodId, Pc, Type};
 
 use super::ages::{Ages, THIS, ages};
 use crate::dataflow::spread;
-use crate::effects::Writer;
 use crate::facts::Facts;
 
 /// Speaks of the stores of the program, not of what other code may write.
@@ -21,7 +20,7 @@ pub fn is_set_during_construction(facts: &Facts, field: FieldId, in_library: boo
         .writers(field)
         .iter()
         .filter(|writer| writer.value != Type::Null && facts.entries.is_live(writer.method, in_library));
-    writers.into_iter().all(|writer| sets_early(facts, writer, field))
+    writers.into_iter().all(|writer| sets_early(facts, writer.method, field))
 }
 
 /// The same, but that it may also be set to what unseen code gives, as when an object is read from a stream. That is
@@ -39,12 +38,12 @@ pub fn is_set_only_at_first(facts: &Facts, field: FieldId) -> bool {
         )
     };
     let mut writers = facts.effects.writers(field).iter().filter(|writer| writer.value != Type::Null);
-    writers.all(|writer| sets_early(facts, writer, field) || is_restored(writer.method))
+    writers.all(|writer| sets_early(facts, writer.method, field) || is_restored(writer.method))
 }
 
-/// Whether each store of the `writer` to `field` leads to an older object.
-fn sets_early(facts: &Facts, writer: &Writer, field: FieldId) -> bool {
-    let body = facts.code.body(writer.method);
+/// Whether each store of `method` to `field` leads to an older object.
+fn sets_early(facts: &Facts, method: MethodId, field: FieldId) -> bool {
+    let (program, body) = (&facts.code.program, facts.code.body(method));
     let stored = |pc: Pc| match body.instrs[pc] {
         Instr::Store { base, field: own, value } if own == field && body.local(value).ty != Type::Null => {
             Some((base, value))
@@ -56,5 +55,7 @@ fn sets_early(facts: &Facts, writer: &Writer, field: FieldId) -> bool {
     let is_early = |(pc, ages): (Pc, Ages)| {
         stored(pc).is_some_and(|(base, value)| ages.is_fresh(base) || (base == THIS && ages.is_older_than_this(value)))
     };
-    writer.on_new && ages(facts, writer.method, |pc| stored(pc).is_some(), is_own_load).into_iter().all(is_early)
+    let makes = |instr: &Instr| matches!(*instr, Instr::New { class, .. } if program.is_subclass(class, program.fields[&field].owner));
+    (program.methods[&method].is_constructor || body.instrs.iter().any(makes))
+        && ages(facts, method, |pc| stored(pc).is_some(), is_own_load).into_iter().all(is_early)
 }
