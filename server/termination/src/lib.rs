@@ -5,6 +5,7 @@
 
 mod analysis;
 mod assumption;
+mod blame;
 mod candidate;
 mod case;
 mod closed;
@@ -18,7 +19,6 @@ mod runs;
 mod structures;
 mod trials;
 mod walk;
-mod writers;
 
 pub use cyclens_facts::flow::Cursor;
 pub use cyclens_facts::origins::{Hop, Origin, Source};

@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 use crate::candidate::Candidate;
 use crate::case::{Answer, Case, Finding};
 use crate::walk::{Cause, Closing, Condition, Guard, Stall};
-use crate::{provers, writers};
+use crate::{blame, provers};
 
 /// What the provers found for each walk of one slice, in its own places.
 pub(crate) struct Judged {
@@ -148,7 +148,7 @@ fn restored(facts: &Facts, slice: &Slice, walk: &Candidate, answer: Answer) -> A
         }
         Answer::Growth(places) => Answer::Growth(places.into_iter().map(original).collect()),
         Answer::Cycle(closings, route) => {
-            let own = closings.into_iter().map(closing).filter(|each| writers::concerns(facts, walk, each.write));
+            let own = closings.into_iter().map(closing).filter(|each| blame::concerns(facts, walk, each.write));
             match own.collect_vec() {
                 none if none.is_empty() => Answer::Doubt(Cause::Doubt(Doubt::Unfollowed)),
                 own => Answer::Cycle(own, route.into_iter().map(original).collect()),

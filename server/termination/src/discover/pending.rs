@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::cycles::FlowCycles;
 use super::hints::{declared, leaves_the_heap};
 use super::turn::Turn;
-use crate::writers::fills;
+use crate::blame::fills;
 
 /// A collection, as the variable that leads to it and the fields on the way.
 type Row<'a> = (Var, &'a Fields);

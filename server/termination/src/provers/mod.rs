@@ -5,7 +5,6 @@
 
 mod ahead;
 pub(crate) mod formulas;
-
 mod links;
 mod objections;
 mod writers;
@@ -15,8 +14,8 @@ use cyclens_shape::{Inference, Stop};
 
 pub(crate) use self::objections::reentering_call;
 pub(crate) use self::writers::kept_by_writers;
+use crate::blame;
 use crate::case::{Case, Finding};
-use crate::writers;
 
 type Prover = fn(&Facts, &Case) -> Option<Finding>;
 type SliceProver = fn(&mut Inference, &Case) -> Result<Option<Finding>, Stop>;
@@ -35,7 +34,7 @@ const IN_SLICES: [(&str, SliceProver); 4] = [
 
 /// For a walk without a proof.
 const FALLBACKS: [(&str, Prover); 3] =
-    [("guards", links::guards), ("descent", links::descent), ("writers", writers::likeliest)];
+    [("guards", links::guards), ("descent", links::descent), ("blame", blame::likeliest)];
 
 /// What only the whole program tells of a proof.
 const CHECKS: [(&str, Prover); 4] = [
