@@ -43,9 +43,14 @@ pub(crate) fn program(all: &Declarations, units: &[&Unit], sources: &[&Syntax]) 
     let has_neighbours = neighbours::admit(&mut program, all, &named);
     let asked: Vec<_> = units.iter().map(|unit| &unit.managed).collect();
     let (managed, entries) = frameworks::reach(all, &program, &asked, has_neighbours);
-    for (id, method) in &mut program.methods {
-        method.has_unseen_callers |= method.role != Role::Abstract
-            && (called_back.contains(id) || entries.contains(id) || called.contains(&method.name));
+    let guessed = names(|unit| &unit.guessed);
+    for unit in units {
+        for id in unit.methods.keys() {
+            let method = &mut program.methods[id];
+            let is_guessed = unit.guessed.contains(&method.name) || (method.role != Role::Private && guessed.contains(&method.name));
+            method.has_unseen_callers |= method.role != Role::Abstract
+                && (called_back.contains(id) || entries.contains(id) || called.contains(&method.name) || is_guessed);
+        }
     }
     let own = all.all().filter(|&class| !all[class].is_library);
     let has_native_code = own.flat_map(|class| all.methods(class)).any(|method| method.node.is("native"));

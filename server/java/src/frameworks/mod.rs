@@ -51,6 +51,8 @@ pub(crate) fn callee_name<'n>(call: Node, name: &'n str) -> &'n str {
 pub(crate) struct Managed {
     /// Objects of these classes are made from data.
     made: Vec<(ClassRef, Arc<str>)>,
+    /// These may be, since they go to unseen code that is not known to be a mapper.
+    suspected: Vec<(ClassRef, Arc<str>)>,
     /// So are those that the type variables of these classes stand for.
     generic: Vec<(ClassRef, Arc<str>)>,
     /// Each class whose literal is passed to a method or a constructor, with the name of that.
@@ -109,7 +111,8 @@ impl Managed {
             }
             Ty::Class(class, args) if all[*class].name == "Class" && all[*class].is_platform() => {
                 let is_made = !LOOKERS.split(' ').any(|start| callee.starts_with(start));
-                args.iter().filter(|_| is_made).for_each(|arg| self.make(all, arg, &callee.into()));
+                let note = if scan::BINDERS.split(' ').any(|name| name == callee) { Self::make } else { Self::suspect };
+                args.iter().filter(|_| is_made).for_each(|arg| note(self, all, arg, &callee.into()));
             }
             _ if FILLERS.split(' ').any(|name| name == callee) => self.make(all, &all.upper(ty), &callee.into()),
             _ => {}
@@ -126,6 +129,13 @@ impl Managed {
                 self.binders.push(owner.name().to_owned());
             }
             _ => {}
+        }
+    }
+
+    fn suspect<'a>(&mut self, all: &Declarations<'a>, ty: &Ty<'a>, by: &Arc<str>) {
+        match ty {
+            Ty::Class(class, _) => self.suspected.push((*class, by.clone())),
+            _ => self.make(all, ty, by),
         }
     }
 

@@ -50,11 +50,13 @@ fn made_classes(all: &Declarations, files: &[&Managed]) -> Vec<(ClassRef, Arc<st
     let binders = files.iter().flat_map(|file| &file.binders).map(String::as_str);
     let passed = passed_to(files, scan::BINDERS.split(' ').chain(binders).collect()).into_iter();
     let passed = passed.map(|(class, callee)| (*class, Arc::from(&**callee)));
-    let mut pending = passed.chain(files.iter().flat_map(|file| file.made.iter().cloned())).collect_vec();
+    let mut known = passed.chain(files.iter().flat_map(|file| file.made.iter().cloned())).collect_vec();
     let generic = files.iter().flat_map(|file| &file.generic).collect_vec();
     // A mapper fills a `Map` through `put`, also where the sources of the platform are at hand.
     let is_own = |class: ClassRef| !all[class].is_library && !all[class].package.starts_with("java.");
-    let own = all.all().filter(|&class| is_own(class) && !(pending.is_empty() && generic.is_empty()));
+    let suspected = files.iter().flat_map(|file| file.suspected.iter().cloned()).collect_vec();
+    let is_none = known.is_empty() && generic.is_empty() && suspected.is_empty();
+    let own = all.all().filter(|&class| is_own(class) && !is_none);
     let below = own.flat_map(|class| all.ancestors(class).iter().map(move |&above| (above, class))).into_group_map();
     let below = |class| below.get(&class).into_iter().flatten().copied();
     let classes = |written, by: &Arc<str>| {
@@ -69,9 +71,11 @@ fn made_classes(all: &Declarations, files: &[&Managed]) -> Vec<(ClassRef, Arc<st
         let lists = lists.flat_map(|list| list.descendants()).filter(|node| node.kind() == "type_arguments");
         lists.flat_map(|list| classes(Some(list), by)).collect_vec()
     };
-    pending.extend(generic.into_iter().flat_map(|(class, by)| below(*class).flat_map(|each| arguments(each, by))));
+    known.extend(generic.into_iter().flat_map(|(class, by)| below(*class).flat_map(|each| arguments(each, by))));
     let (mut named, mut seen, mut made) = (FxHashSet::default(), FxHashSet::default(), Vec::new());
-    while let Some((class, by)) = pending.pop() {
+    let mut pending = [(suspected, true), (known, false)].into_iter().flat_map(|(roots, is_guess)| roots.into_iter().map(move |root| (root, is_guess))).collect_vec();
+    // The known come first, so that a guess hides nothing of theirs.
+    while let Some(((class, by), is_guess)) = pending.pop() {
         // Of the library's, only `Serializable` is ever made itself, by a stream.
         let is_new = (is_own(class) || (all.is_marker(class) && by.contains("Object"))) && named.insert(class);
         // The data may name a subclass, whose objects also have the fields of its other ancestors.
@@ -87,7 +91,9 @@ fn made_classes(all: &Declarations, files: &[&Managed]) -> Vec<(ClassRef, Arc<st
             having.filter(|&each| is_own(each) && all[each].node.kind() != "enum_declaration" && seen.insert(each))
         {
             let fields = all.fields(class).iter().filter(|field| !field.is_static && !field.node.is("transient"));
-            pending.extend(fields.flat_map(|field| classes(field.node.get("type"), &by)).chain(arguments(class, &by)));
+            let held = fields.flat_map(|field| classes(field.node.get("type"), &by)).chain(arguments(class, &by));
+            // It takes a mapper to choose a class for an interface. Past one, a guess would spread to all services.
+            pending.extend(held.filter(|each| !(is_guess && all[each.0].is_interface())).map(|each| (each, is_guess)));
             made.push((class, by.clone()));
         }
     }

@@ -89,7 +89,9 @@ impl<'a> Scan<'a, '_> {
             let lists = decl.node.of_kind("extends_interfaces").flat_map(Node::children).flat_map(Node::children);
             for written in lists.chain(decl.node.get("type")).filter(|&each| all.resolve(each).class().is_none()) {
                 let by = written.words().next().unwrap_or_default().into();
-                self.found.make_written(all, written.of_kind("type_arguments").next(), &by);
+                let note = if decl.is_interface() { Managed::suspect } else { Managed::make };
+                let types = named_types(all, written.of_kind("type_arguments").next());
+                types.iter().for_each(|ty| note(&mut self.found, all, ty, &by));
             }
         }
     }

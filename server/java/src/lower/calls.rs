@@ -277,7 +277,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
             .take(GUESSES + 1)
             .collect_vec();
         if classes.len() > GUESSES {
-            self.unit.called.insert(request.name.to_owned());
+            self.unit.guessed.insert(request.name.to_owned());
             classes.clear();
         }
         let (result, end) = (self.temporary(Ty::Unknown), self.label());

@@ -231,7 +231,7 @@ impl<'a, 'd> Lowering<'a, 'd> {
             // Unseen code is only taken to call the overrides of rows.
             let methods = via(row).flat_map(|name| all.methods_named(own, name));
             let unmodelled = methods.filter(|method| all.overridden(own, method).is_empty());
-            self.unit.called.extend(unmodelled.map(|method| method.name.to_owned()));
+            self.unit.guessed.extend(unmodelled.map(|method| method.name.to_owned()));
         }
         self.jump(end, span);
         self.place(overridden);

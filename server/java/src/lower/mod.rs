@@ -67,6 +67,8 @@ pub(crate) struct Unit {
     pub reflected: BTreeSet<FieldId>,
     /// The names of methods that it may call in ways that are not followed.
     pub called: BTreeSet<String>,
+    /// The names of those that it calls without knowing the class. No private method of another file is among them.
+    pub guessed: BTreeSet<String>,
     /// The names of fields that code with a syntax error may write.
     pub written: BTreeSet<String>,
     pub managed: Managed,

@@ -90,7 +90,8 @@ impl Heap {
         let Some(mut owners) = disputed else { return Some(self) };
         // After `prev.next = e.next` it is `e` that gives up its successor.
         owners.sort_by_key(|&(holder, nth)| {
-            Some(self.objects[holder].slots[nth].is) != self.objects[holder].slots[nth].was
+            let Object { kind, slots, .. } = &self.objects[holder];
+            (*kind == Kind::Table, Some(slots[nth].is) != slots[nth].was)
         });
         owners.into_iter().find_map(|(holder, nth)| self.released(holder, nth, moment)?.with_one_owner_each(moment))
     }

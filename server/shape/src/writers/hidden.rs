@@ -16,9 +16,11 @@ fn may_fail(program: &Program, body: &Body, instr: &Instr) -> bool {
         Instr::Apply { primitive: Primitive::Binary(operator, _), .. } | Instr::Compute { operator, .. } => {
             !takes_numbers() || matches!(operator, Operator::Divide | Operator::Remainder)
         }
-        Instr::Apply { primitive: Primitive::Named(name), .. } => {
-            !takes_numbers() || !matches!(&**name, "Math.max" | "Math.min" | "Math.abs")
-        }
+        Instr::Apply { primitive: Primitive::Named(name), .. } => match &**name {
+            "System.identityHashCode" => false,
+            "Math.max" | "Math.min" | "Math.abs" => !takes_numbers(),
+            _ => true,
+        },
         Instr::Apply { .. } => !takes_numbers(),
         &Instr::Copy { to, from } => match (body.local(from).ty, body.local(to).ty) {
             (Type::Object(from), Type::Object(to)) => !program.is_subclass(from, to),
