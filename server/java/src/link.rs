@@ -47,7 +47,8 @@ pub(crate) fn program(all: &Declarations, units: &[&Unit], sources: &[&Syntax]) 
     for unit in units {
         for id in unit.methods.keys() {
             let method = &mut program.methods[id];
-            let is_guessed = unit.guessed.contains(&method.name) || (method.role != Role::Private && guessed.contains(&method.name));
+            let is_guessed =
+                unit.guessed.contains(&method.name) || (method.role != Role::Private && guessed.contains(&method.name));
             method.has_unseen_callers |= method.role != Role::Abstract
                 && (called_back.contains(id) || entries.contains(id) || called.contains(&method.name) || is_guessed);
         }

@@ -46,23 +46,47 @@ pub(crate) fn callee_name<'n>(call: Node, name: &'n str) -> &'n str {
     if is_loader && name.starts_with("load") { SERVICE_LOADER } else { name }
 }
 
+/// What is made from data. Each text is the annotation or the call that asks.
+#[derive(Default)]
+struct Data {
+    classes: Vec<(ClassRef, Arc<str>)>,
+    /// So are the classes that the type variables of these stand for.
+    generic: Vec<(ClassRef, Arc<str>)>,
+    /// The names of the methods that hand unseen code the class of their type variable.
+    binders: Vec<String>,
+}
+
+impl Data {
+    fn add<'a>(&mut self, all: &Declarations<'a>, ty: &Ty<'a>, by: &Arc<str>) {
+        match ty {
+            Ty::Class(class, _) => self.classes.push((*class, by.clone())),
+            Ty::Array(item) => self.add(all, item, by),
+            Ty::Variable(variable) => {
+                let Some(owner) = variable.ancestors().nth(1) else { return };
+                self.generic.extend(all.declared_by(owner).map(|class| (class, by.clone())));
+                self.binders.push(owner.name().to_owned());
+            }
+            _ => {}
+        }
+    }
+
+    fn add_written<'a>(&mut self, all: &Declarations<'a>, written: Option<Node<'a>>, by: &Arc<str>) {
+        named_types(all, written).iter().for_each(|ty| self.add(all, ty, by));
+    }
+}
+
 /// What one file asks of frameworks. Each text is the annotation or the call that asks.
 #[derive(Default)]
 pub(crate) struct Managed {
-    /// Objects of these classes are made from data.
-    made: Vec<(ClassRef, Arc<str>)>,
-    /// These may be, since they go to unseen code that is not known to be a mapper.
-    suspected: Vec<(ClassRef, Arc<str>)>,
-    /// So are those that the type variables of these classes stand for.
-    generic: Vec<(ClassRef, Arc<str>)>,
+    made: Data,
+    /// What goes to unseen code that is not known to be a mapper.
+    suspected: Data,
     /// Each class whose literal is passed to a method or a constructor, with the name of that.
     passed: Vec<(ClassRef, String)>,
     /// The names of the methods and the classes that may pass a class on, each with the name of what they call.
     relays: Vec<(String, String)>,
     /// The calls that run a row of the model, by the index of their node. They pass no class on, whatever their name.
     pub modelled: FxHashSet<u32>,
-    /// The names of the methods that hand unseen code the class of their type variable.
-    binders: Vec<String>,
     /// A container may hand out a proxy of these classes, for an object that it makes later.
     proxied: Vec<(ClassRef, Arc<str>)>,
     /// Reflection may write any field of these classes.
@@ -111,36 +135,13 @@ impl Managed {
             }
             Ty::Class(class, args) if all[*class].name == "Class" && all[*class].is_platform() => {
                 let is_made = !LOOKERS.split(' ').any(|start| callee.starts_with(start));
-                let note = if scan::BINDERS.split(' ').any(|name| name == callee) { Self::make } else { Self::suspect };
-                args.iter().filter(|_| is_made).for_each(|arg| note(self, all, arg, &callee.into()));
+                let is_binder = scan::BINDERS.split(' ').any(|name| name == callee);
+                let data = if is_binder { &mut self.made } else { &mut self.suspected };
+                args.iter().filter(|_| is_made).for_each(|arg| data.add(all, arg, &callee.into()));
             }
-            _ if FILLERS.split(' ').any(|name| name == callee) => self.make(all, &all.upper(ty), &callee.into()),
+            _ if FILLERS.split(' ').any(|name| name == callee) => self.made.add(all, &all.upper(ty), &callee.into()),
             _ => {}
         }
-    }
-
-    fn make<'a>(&mut self, all: &Declarations<'a>, ty: &Ty<'a>, by: &Arc<str>) {
-        match ty {
-            Ty::Class(class, _) => self.made.push((*class, by.clone())),
-            Ty::Array(item) => self.make(all, item, by),
-            Ty::Variable(variable) => {
-                let Some(owner) = variable.ancestors().nth(1) else { return };
-                self.generic.extend(all.declared_by(owner).map(|class| (class, by.clone())));
-                self.binders.push(owner.name().to_owned());
-            }
-            _ => {}
-        }
-    }
-
-    fn suspect<'a>(&mut self, all: &Declarations<'a>, ty: &Ty<'a>, by: &Arc<str>) {
-        match ty {
-            Ty::Class(class, _) => self.suspected.push((*class, by.clone())),
-            _ => self.make(all, ty, by),
-        }
-    }
-
-    fn make_written<'a>(&mut self, all: &Declarations<'a>, written: Option<Node<'a>>, by: &Arc<str>) {
-        named_types(all, written).iter().for_each(|ty| self.make(all, ty, by));
     }
 
     fn call<'m, 'a: 'm>(&mut self, methods: impl IntoIterator<Item = &'m MethodDecl<'a>>) {

@@ -47,16 +47,9 @@ fn providers(all: &Declarations, files: &[&Managed]) -> Vec<ClassRef> {
 
 /// The classes whose objects are made from data, each with the cause.
 fn made_classes(all: &Declarations, files: &[&Managed]) -> Vec<(ClassRef, Arc<str>)> {
-    let binders = files.iter().flat_map(|file| &file.binders).map(String::as_str);
-    let passed = passed_to(files, scan::BINDERS.split(' ').chain(binders).collect()).into_iter();
-    let passed = passed.map(|(class, callee)| (*class, Arc::from(&**callee)));
-    let mut known = passed.chain(files.iter().flat_map(|file| file.made.iter().cloned())).collect_vec();
-    let generic = files.iter().flat_map(|file| &file.generic).collect_vec();
     // A mapper fills a `Map` through `put`, also where the sources of the platform are at hand.
     let is_own = |class: ClassRef| !all[class].is_library && !all[class].package.starts_with("java.");
-    let suspected = files.iter().flat_map(|file| file.suspected.iter().cloned()).collect_vec();
-    let is_none = known.is_empty() && generic.is_empty() && suspected.is_empty();
-    let own = all.all().filter(|&class| is_own(class) && !is_none);
+    let own = all.all().filter(|&class| is_own(class));
     let below = own.flat_map(|class| all.ancestors(class).iter().map(move |&above| (above, class))).into_group_map();
     let below = |class| below.get(&class).into_iter().flatten().copied();
     let classes = |written, by: &Arc<str>| {
@@ -71,10 +64,19 @@ fn made_classes(all: &Declarations, files: &[&Managed]) -> Vec<(ClassRef, Arc<st
         let lists = lists.flat_map(|list| list.descendants()).filter(|node| node.kind() == "type_arguments");
         lists.flat_map(|list| classes(Some(list), by)).collect_vec()
     };
-    known.extend(generic.into_iter().flat_map(|(class, by)| below(*class).flat_map(|each| arguments(each, by))));
+    let roots = |is_guess: bool| {
+        let data = files.iter().map(|file| if is_guess { &file.suspected } else { &file.made });
+        let binders = data.clone().flat_map(|data| &data.binders).map(String::as_str);
+        let binders = binders.chain(scan::BINDERS.split(' ').filter(|_| !is_guess)).collect();
+        let passed = passed_to(files, binders).into_iter().map(|(class, callee)| (*class, Arc::from(&**callee)));
+        let generic = data.clone().flat_map(|data| &data.generic);
+        let given = generic.flat_map(|(class, by)| below(*class).flat_map(|each| arguments(each, by)));
+        let named = data.flat_map(|data| data.classes.iter().cloned());
+        passed.chain(named).chain(given).map(|root| (root, is_guess)).collect_vec()
+    };
     let (mut named, mut seen, mut made) = (FxHashSet::default(), FxHashSet::default(), Vec::new());
-    let mut pending = [(suspected, true), (known, false)].into_iter().flat_map(|(roots, is_guess)| roots.into_iter().map(move |root| (root, is_guess))).collect_vec();
-    // The known come first, so that a guess hides nothing of theirs.
+    // The known are taken first, so that a guess hides nothing of theirs.
+    let mut pending = [roots(true), roots(false)].concat();
     while let Some(((class, by), is_guess)) = pending.pop() {
         // Of the library's, only `Serializable` is ever made itself, by a stream.
         let is_new = (is_own(class) || (all.is_marker(class) && by.contains("Object"))) && named.insert(class);

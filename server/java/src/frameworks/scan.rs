@@ -63,7 +63,7 @@ impl<'a> Scan<'a, '_> {
         self.found.marked.extend(names.any(|name| name.starts_with("Json") && name != "JsonAdapter").then_some(class));
         let strongest = marks.iter().rev().max_by_key(|mark| mark.0);
         match strongest {
-            Some((Mark::Data, by)) => self.found.make(self.all, &Ty::raw(class), by),
+            Some((Mark::Data, by)) => self.found.made.add(self.all, &Ty::raw(class), by),
             // Other code may do with its members what its own code may.
             Some((Mark::Unknown, by)) => {
                 let fields = all.fields(class).iter().filter(|field| holds_data(field) && !field.node.is("final"));
@@ -76,7 +76,7 @@ impl<'a> Scan<'a, '_> {
         }
         for field in all.fields(class) {
             for (mark, by) in self.marks(field.node) {
-                self.found.made.extend((mark == Mark::Data).then(|| (class, by.clone())));
+                self.found.made.classes.extend((mark == Mark::Data).then(|| (class, by.clone())));
                 self.found.filled.push((field.id, by));
             }
         }
@@ -89,9 +89,8 @@ impl<'a> Scan<'a, '_> {
             let lists = decl.node.of_kind("extends_interfaces").flat_map(Node::children).flat_map(Node::children);
             for written in lists.chain(decl.node.get("type")).filter(|&each| all.resolve(each).class().is_none()) {
                 let by = written.words().next().unwrap_or_default().into();
-                let note = if decl.is_interface() { Managed::suspect } else { Managed::make };
-                let types = named_types(all, written.of_kind("type_arguments").next());
-                types.iter().for_each(|ty| note(&mut self.found, all, ty, &by));
+                let data = if decl.is_interface() { &mut self.found.suspected } else { &mut self.found.made };
+                data.add_written(all, written.of_kind("type_arguments").next(), &by);
             }
         }
     }
@@ -122,7 +121,7 @@ impl<'a> Scan<'a, '_> {
                         .found
                         .proxied
                         .extend(ty.class().filter(|&class| !all[class].is_library).map(|class| (class, by.clone()))),
-                    name if takes_messages(name) => self.found.make_written(all, param.get("type"), by),
+                    name if takes_messages(name) => self.found.made.add_written(all, param.get("type"), by),
                     _ => {}
                 }
             }
@@ -139,7 +138,7 @@ impl<'a> Scan<'a, '_> {
         // A proxy or generated code implements a method without a body, as for a client or a mapper.
         let of_result = marks.first().map(|mark| &mark.1).or(of_class).filter(|_| method.is_abstract);
         if let Some(by) = of_result.or(marks.iter().find(|mark| mark.0 == Mark::Data).map(|mark| &mark.1)) {
-            self.found.make_written(all, method.node.get("type"), by);
+            self.found.made.add_written(all, method.node.get("type"), by);
         }
     }
 
@@ -164,11 +163,11 @@ impl<'a> Scan<'a, '_> {
                     _ => user.get("type").filter(|_| user.kind() == "cast_expression"),
                 });
                 let (all, by) = (self.all, node.name().into());
-                self.found.make_written(all, target.or(node.get("type_arguments")), &by);
+                self.found.made.add_written(all, target.or(node.get("type_arguments")), &by);
                 if target.is_none_or(|ty| matches!(ty.text(), "Object" | "var")) && self.reads_stream(node) {
                     let method = node.ancestors().find(|each| each.kind() == "method_declaration");
                     for test in method.into_iter().flat_map(Node::descendants) {
-                        self.found.make_written(all, tested_type(test), &by);
+                        self.found.made.add_written(all, tested_type(test), &by);
                     }
                 }
             }

@@ -7,8 +7,8 @@ use cyclens_ir::{Instr, Operator, Test};
 use itertools::Itertools;
 
 use super::{Lowering, Value};
-use crate::declare::FieldDecl;
 use crate::declare::types::Ty;
+use crate::declare::{ClassRef, FieldDecl};
 use crate::literals;
 use crate::syntax::Node;
 
@@ -136,9 +136,11 @@ impl<'a, 'd> Lowering<'a, 'd> {
         let helpers = helpers.map(Node::name).collect_vec();
         for call in calls() {
             let (name, is_helper) = (call.name(), helpers.contains(&call.name()));
-            self.unit
-                .called
-                .extend(call.inside("arguments").filter(|_| is_helper || looks_up_method(name)).filter_map(text_in));
+            for text in call.inside("arguments").filter(|_| is_helper || looks_up_method(name)).filter_map(text_in) {
+                let names =
+                    if self.may_know_private(&text, root) { &mut self.unit.called } else { &mut self.unit.guessed };
+                names.insert(text);
+            }
             let fields = self.named_by(call, is_helper || looks_up_field(name));
             let user =
                 call.ancestors().find(|node| !(node.kind() == "argument_list" || node.name() == "objectFieldOffset"));
@@ -152,6 +154,17 @@ impl<'a, 'd> Lowering<'a, 'd> {
                 _ => self.unit.reflected.extend(fields.iter().map(|field| field.id)),
             }
         }
+    }
+
+    /// Whether the file at `root` shares the package of a class with a private method of this `name`, or names that class.
+    fn may_know_private(&self, name: &str, root: Node<'a>) -> bool {
+        let all = self.all;
+        let has_it = |&&class: &&ClassRef| all.methods_named(class, name).iter().any(|method| method.is_private);
+        all.declaring(name).iter().filter(has_it).any(|&class| {
+            let mut names =
+                all[class].node.ancestors().chain([all[class].node]).map(Node::name).filter(|name| !name.is_empty());
+            *all[class].package == *all.file(root).package || names.any(|name| root.text().contains(name))
+        })
     }
 
     /// Whether all that is done with `handle`, apart from setting it at `target`, is followed.

@@ -1,6 +1,7 @@
 //! What a step of a writer does under the invariant of inverse links.
 
-use cyclens_facts::budgets::INVERSE_CLIMBERS;
+use cyclens_facts::Reach;
+use cyclens_facts::budgets::{INVERSE_CLIMBERS, WRITER_NODES};
 use cyclens_ir::{Behaviour, ClassId, FieldId, Instr, Loop, MethodId, Program, Var};
 use itertools::Itertools;
 
@@ -12,6 +13,8 @@ pub(super) struct Mirrored<'f> {
     pub program: &'f Program,
     /// By slot.
     pub links: Vec<FieldId>,
+    /// What may lead to a store of one of them.
+    pub writing: Reach,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -159,7 +162,14 @@ impl Invariant for Mirrored<'_> {
         if !matches!(other, Other::Initialisers(_)) {
             instr.operands().into_iter().for_each(|var| Self::escape(run, &mut state, var));
         }
-        forget(&mut state, may_move, &[])?;
+        // Past `updateHeight(node)`, a caller still needs to know where a rotation has put its result.
+        let only_reads = |callee: &Option<MethodId>| {
+            callee.is_some_and(|own| !moves(own) && !facts.code.calls.is_in(&run.search.invariant.writing, Some(own)))
+        };
+        if !matches!(other, Other::Callees(_, callees) if callees.iter().all(only_reads) && state.heap.size() <= WRITER_NODES / 2)
+        {
+            forget(&mut state, may_move, &[])?;
+        }
         run.throw(&state)?;
         match other {
             Other::Callees(_, &[Some(only)])
