@@ -3,12 +3,13 @@
 use std::sync::{Arc, OnceLock};
 
 use cyclens_facts::{Facts, Reach};
-use cyclens_ir::{FieldId, MethodId, Var};
+use cyclens_ir::{FieldId, MethodId, Place, Var};
 use dashmap::DashMap;
 use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::forest::{self, Forest};
+use crate::grafts;
 use crate::inverse::{self, Inverse};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,12 +59,13 @@ impl Proved {
     }
 }
 
-type Cell = Arc<OnceLock<Option<Arc<Proved>>>>;
+type Cell<T = Proved> = Arc<OnceLock<Option<Arc<T>>>>;
 
 #[derive(Default)]
 pub struct Proofs {
     inverses: DashMap<(FieldId, bool), Cell, FxBuildHasher>,
     forests: DashMap<(Vec<FieldId>, bool), Cell, FxBuildHasher>,
+    grafts: DashMap<(Vec<FieldId>, bool), Cell<[Place]>, FxBuildHasher>,
 }
 
 fn proved(kept: Kept, interim: FxHashSet<MethodId>) -> Arc<Proved> {
@@ -71,13 +73,23 @@ fn proved(kept: Kept, interim: FxHashSet<MethodId>) -> Arc<Proved> {
 }
 
 impl Proofs {
+    /// The places that add a child, if there is no cycle through the collections in these `rows`.
+    pub fn of_rows(&self, facts: &Facts, rows: &[FieldId], in_library: bool) -> Option<Arc<[Place]>> {
+        let cell = self.grafts.entry((rows.to_vec(), in_library)).or_default().clone();
+        cell.get_or_init(|| grafts::prove(facts, rows, in_library).map(Arc::from)).clone()
+    }
+
+    /// A proof of inverse links, with `link` among them.
+    pub fn inverse(&self, facts: &Facts, link: FieldId, in_library: bool) -> Option<Arc<Proved>> {
+        let cell = self.inverses.entry((link, in_library)).or_default().clone();
+        let prove = || inverse::prove(facts, link, in_library).map(|(own, interim)| proved(Kept::Inverse(own), interim));
+        cell.get_or_init(prove).clone()
+    }
+
     /// A proof that there is no cycle over `links`.
     pub fn of(&self, facts: &Facts, links: &[FieldId], in_library: bool) -> Option<Arc<Proved>> {
         let links = links.iter().copied().sorted().collect_vec();
-        let cell = self.inverses.entry((*links.first()?, in_library)).or_default().clone();
-        let prove =
-            || inverse::prove(facts, links[0], in_library).map(|(own, interim)| proved(Kept::Inverse(own), interim));
-        cell.get_or_init(prove).clone().filter(|proved| proved.kept.has_no_cycle_over(&links)).or_else(|| {
+        self.inverse(facts, *links.first()?, in_library).filter(|proved| proved.kept.has_no_cycle_over(&links)).or_else(|| {
             let cell = self.forests.entry((links.clone(), in_library)).or_default().clone();
             let prove =
                 || forest::prove(facts, &links, in_library).map(|(own, interim)| proved(Kept::Forest(own), interim));

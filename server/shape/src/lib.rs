@@ -10,6 +10,7 @@ mod engine;
 mod finding;
 mod forest;
 mod formula;
+mod grafts;
 mod guarantee;
 mod inverse;
 mod kept;

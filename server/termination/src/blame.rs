@@ -46,12 +46,17 @@ pub(crate) fn concerns(facts: &Facts, walk: &Candidate, write: Place) -> bool {
     let uses_link = links.iter().any(|&link| facts.effects.users(link).contains(&write.method));
     let is_related = links.is_empty() || is_near || uses_link || body.vars().any(is_node);
     match body.instrs[write.pc] {
-        Instr::Store { field, .. } => followed.contains(&field),
+        Instr::Store { base, field, .. } => followed.contains(&field) && !is_copy(body, base),
         Instr::Items { .. } => {
             is_related && (walk.hints.worklist.is_some() || followed.contains(&facts.surroundings().items))
         }
         _ => is_related,
     }
+}
+
+/// Whether `var` holds what `clone` has just made. Nothing leads to that, so it may take any link.
+fn is_copy(body: &Body, var: Var) -> bool {
+    origins(body, var).into_iter().all(|each| matches!(each, Some(Instr::Foreign { callee, .. }) if &*callee.name == "clone"))
 }
 
 /// The instructions that give `var` its value, behind any copies. `None` stands for a parameter.

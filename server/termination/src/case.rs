@@ -15,6 +15,8 @@ use crate::walk::{Cause, Closing, Condition, Guard, Proof, Stall, Writer};
 pub enum Answer {
     Ends(Proof),
     EndsIf(Condition),
+    /// No method closes a cycle over the links of its descent.
+    NoCycle,
     /// It has another way out.
     Guard(Guard),
     /// The code itself may close a cycle by these writes, and these calls bring it to the walk.

@@ -51,6 +51,10 @@ pub enum Proof {
     Invariant,
     /// Every writer keeps an invariant that leaves no cycle over its links.
     Writers(Arc<Kept>),
+    /// They keep a tree with parent links, whose nodes it takes in order.
+    InOrder,
+    /// Each addition to a collection of children has a new node at one end.
+    Grafts,
 }
 
 /// The strongest come first.

@@ -38,7 +38,7 @@ pub fn is_frozen(facts: &Facts, field: FieldId, in_library: bool) -> bool {
 type Made = (Var, bool);
 
 /// The rows that `method` stores in `field`, if it makes all of them itself, for the object that it constructs.
-fn stored_rows(facts: &Facts, method: MethodId, field: FieldId) -> Option<Vec<Made>> {
+pub(super) fn stored_rows(facts: &Facts, method: MethodId, field: FieldId) -> Option<Vec<Made>> {
     let (program, body) = (&facts.code.program, facts.code.body(method));
     let stores = body.instrs.iter().enumerate().filter_map(|(pc, instr)| match *instr {
         Instr::Store { base, field: own, value } if own == field => Some((pc, base, value)),

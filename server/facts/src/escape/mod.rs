@@ -7,8 +7,10 @@ mod collections;
 mod constructors;
 mod frozen;
 mod local;
+mod owned;
 
 pub use collections::are_rows_confined;
 pub use constructors::{is_set_during_construction, is_set_only_at_first};
 pub use frozen::is_frozen;
 pub use local::{OwnRows, aliases, is_kept};
+pub use owned::fills_of;

@@ -5,6 +5,7 @@
 
 mod ahead;
 pub(crate) mod formulas;
+mod in_order;
 mod links;
 mod objections;
 mod writers;
@@ -25,11 +26,12 @@ const BEFORE_SLICES: [(&str, Prover); 2] =
     [("acyclic links", links::acyclic_links), ("unseen steps", links::unseen_steps)];
 
 /// Asked until one has a proof. They see the walk in the places of its slice.
-const IN_SLICES: [(&str, SliceProver); 4] = [
+const IN_SLICES: [(&str, SliceProver); 5] = [
     ("invariant", formulas::invariant),
     ("formulas without callers", formulas::without_callers),
     ("formulas", formulas::in_context),
     ("closing writes", formulas::closing_writes),
+    ("cycles", formulas::no_cycle),
 ];
 
 /// For a walk without a proof.

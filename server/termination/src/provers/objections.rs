@@ -93,17 +93,19 @@ pub(super) fn assumptions(facts: &Facts, case: &Case) -> Option<Finding> {
     // No call can close a cycle over such links, but it can start a recursion afresh.
     let depends_on_calls =
         (!is_fixed || matches!(walk.kind, WalkKind::Recursion(_))) && *proof != Proof::Platform { is_live: true };
+    let is_by_writers = matches!(proof, Proof::Writers(_) | Proof::InOrder | Proof::Grafts)
+        || (*proof == Proof::Invariant && case.has(|answer| *answer == Answer::NoCycle));
     let used = [
         (Assumption::Threads, !is_fixed),
         (Assumption::Reflection, true),
         (Assumption::Serialisation, links().any(is_stored) || *proof == Proof::Wrappers),
         (Assumption::GeneratedCode, !is_fixed || !links().all(|link| link.is_final || link.kind == FieldKind::Step)),
         (Assumption::NativeCode, facts.surroundings().has_native_code),
-        (Assumption::Subclasses, dispatches || extends_unseen || matches!(proof, Proof::Writers(_))),
-        (Assumption::Library, is_platform || links().any(is_modelled) || matches!(proof, Proof::Writers(_))),
+        (Assumption::Subclasses, dispatches || extends_unseen || is_by_writers),
+        (Assumption::Library, is_platform || links().any(is_modelled) || is_by_writers),
         (Assumption::CallersSeen, !is_library && code.program.methods[&walk.method].role != Role::Root),
         (Assumption::Callbacks, is_library && calls_out && depends_on_calls),
-        (Assumption::Errors, matches!(proof, Proof::Writers(_))),
+        (Assumption::Errors, matches!(proof, Proof::Writers(_) | Proof::InOrder)),
         (
             Assumption::Indices,
             matches!(proof, Proof::Writers(kept) if matches!(&**kept, Kept::Forest(forest) if forest.has_tables)),

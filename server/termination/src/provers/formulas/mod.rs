@@ -8,7 +8,7 @@ use cyclens_shape::{Doubt, Engine, Inference, Scenarios, Stop};
 
 use self::judge::Judge;
 use crate::candidate::Candidate;
-use crate::case::{Answer, Case, Finding};
+use crate::case::{Adds, Answer, Case, Finding};
 use crate::walk::{Cause, Proof};
 
 /// Probes `walk` in each of its contexts: on any data, and then on well-formed data.
@@ -73,4 +73,10 @@ pub(super) fn closing_writes(slice: &mut Inference, case: &Case) -> Result<Optio
     let cycles = slice.closed_cycles(case.walk.method, &case.walk.followed())?;
     let closings = blame::closings(&slice.engine.world.code, &cycles);
     Ok((!closings.is_empty()).then(|| (Answer::Cycle(closings, Vec::new()), Vec::new())))
+}
+
+/// For a walk that may add links: whether any method closes a cycle over them.
+pub(super) fn no_cycle(slice: &mut Inference, case: &Case) -> Result<Option<Finding>, Stop> {
+    let Some(descent) = case.descent.as_ref().filter(|descent| descent.adds != Adds::Nothing) else { return Ok(None) };
+    Ok(slice.is_acyclic(&descent.links)?.then(|| (Answer::NoCycle, vec![descent.cursor])))
 }
