@@ -62,7 +62,7 @@ pub const LATE_SHARE: usize = 20;
 pub const REFOCUS_INSTRUCTIONS: usize = 20_000;
 
 /// A proof by writers checks up to this many methods, in this many steps, and asks for contracts this many deep.
-pub const WRITER_METHODS: usize = 120;
+pub const WRITER_METHODS: usize = 240;
 pub const WRITER_WORK: usize = 400_000;
 pub const WRITER_CONTRACTS: usize = 3;
 /// For each method: its steps, how many calls deep it goes, and the instructions of a helper that it enters unasked.

@@ -105,7 +105,10 @@ impl<'f> Reentry<'f> {
     fn only_reads(&self, method: MethodId, callee: &Unseen, args: &[Var]) -> bool {
         let (program, body) = (&self.facts.code.program, self.facts.code.body(method));
         let is_plain = |&arg: &Var| body.local(arg).ty.class().is_none_or(|class| program.classes[&class].is_value);
-        self.is_harmless(&callee.name)
+        // It may call any method of what it is handed, as `CharSequence.compare` does `length`.
+        let is_structure =
+            |&arg: &Var| body.local(arg).ty.class().is_some_and(|class| program.classes[&class].nest == self.node.nest);
+        (self.is_harmless(&callee.name) && !args.iter().any(is_structure))
             || (callee.behaviour == Behaviour::Stable && (args.iter().all(is_plain) || self.is_harmless_kind(EQUALITY)))
     }
 

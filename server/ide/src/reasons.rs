@@ -21,8 +21,13 @@ impl Checked {
             }
             Proof::Writers(kept) => return self.kept(walk, kept, kind),
             Proof::InOrder => return "each turn moves to a node that comes later in the order of a tree".to_owned(),
-Proof::Grafts => return format!("each addition to {} links a new node, so there is no cycle", words.fields(&walk.fields)),
-Proof::NewObjects => {
+            Proof::Grafts => {
+                return format!(
+                    "each addition to {} links a new node, so there is no cycle",
+                    words.fields(&walk.fields)
+                );
+            }
+            Proof::NewObjects => {
                 return format!("only new objects are given {}, so there is no cycle", words.fields(&walk.fields));
             }
             Proof::Classes(links) => {

@@ -46,7 +46,7 @@ impl Checked {
             Answer::Ends(proof) => format!("it ends: {}", self.proof(walk, proof, cursor, report.kind)),
             Answer::EndsIf(condition) => format!("it ends if {}", self.condition(walk, condition, cursor)),
             Answer::NoCycle => format!("no method closes a cycle over {}", words.fields(&walk.fields)),
-Answer::Guard(guard) => format!("it is guarded by {}", self.guard(walk, guard)),
+            Answer::Guard(guard) => format!("it is guarded by {}", self.guard(walk, guard)),
             Answer::Cycle(closings, _) => {
                 format!("{} may close a cycle", self.lines(closings.iter().map(|each| each.write)))
             }

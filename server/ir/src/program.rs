@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::{Behaviour, Body, ClassId, FieldId, Fingerprint, Instr, MethodId, Selector, Surroundings, Table, Traits};
+use crate::{
+    Behaviour, Body, ClassId, FieldId, Fingerprint, Instr, MethodId, Selector, Surroundings, Table, Traits, Var,
+};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Type {
@@ -309,6 +311,18 @@ impl Program {
     }
 
     /// `Class.method`, or a function's bare name.
+    /// The object that `instr` hands to a `clone` whose code cannot be seen.
+    pub fn cloned_by(&self, instr: &Instr) -> Option<Var> {
+        match instr {
+            Instr::Foreign { callee, args, .. } if callee.has_receiver && &*callee.name == "clone" => Some(args[0]),
+            Instr::Call(call) if !call.dispatched => {
+                let callee = &self.methods[&call.callee];
+                call.args.first().copied().filter(|_| callee.role == Role::Abstract && callee.name == "clone")
+            }
+            _ => None,
+        }
+    }
+
     pub fn method_name(&self, method: MethodId) -> String {
         let method = &self.methods[&method];
         match method.owner {

@@ -56,8 +56,11 @@ struct Grafts<'f> {
 
 impl Grafts<'_> {
     fn may_be_node(&self, class: ClassId) -> bool {
-        let is_kin = |owner| self.program.descendants(owner).into_iter().any(|each| self.program.is_subclass(each, class));
-        self.rows.iter().any(|row| is_kin(self.program.fields[row].owner)) || self.program.classes[&class].is_interface || class == self.foreign
+        let is_kin =
+            |owner| self.program.descendants(owner).into_iter().any(|each| self.program.is_subclass(each, class));
+        self.rows.iter().any(|row| is_kin(self.program.fields[row].owner))
+            || self.program.classes[&class].is_interface
+            || class == self.foreign
     }
 }
 
@@ -134,7 +137,9 @@ impl Invariant for Grafts<'_> {
         let declared = &search.invariant.program.methods[&callee];
         let makes_node = |instr: &Instr| matches!(*instr, Instr::New { class, .. } if search.invariant.is_node(class));
         let is_short = declared.body.instrs.len() <= FOREST_GETTER;
-        is_short && declared.body.instrs.iter().any(makes_node) && declared.body.calls().all(|each| search.invariant.program.methods[&each.1.callee].is_constructor)
+        is_short
+            && declared.body.instrs.iter().any(makes_node)
+            && declared.body.calls().all(|each| search.invariant.program.methods[&each.1.callee].is_constructor)
     }
 
     fn widen(_: &Run<Self>, state: &mut State<Heap>, _: Loop) -> Result<(), Broken> {
@@ -142,7 +147,11 @@ impl Invariant for Grafts<'_> {
         Ok(())
     }
 
-    fn run_other(run: &mut Run<Self>, mut state: State<Heap>, other: Other) -> Result<Vec<(State<Heap>, Option<Value>)>, Broken> {
+    fn run_other(
+        run: &mut Run<Self>,
+        mut state: State<Heap>,
+        other: Other,
+    ) -> Result<Vec<(State<Heap>, Option<Value>)>, Broken> {
         if !matches!(other, Other::Initialisers(_)) {
             run.instr(&state).operands().into_iter().for_each(|var| Self::escape(run, &mut state, var));
         }
@@ -162,7 +171,12 @@ impl Invariant for Grafts<'_> {
 /// The places that add a child, if there is no cycle over the items of these `rows`.
 pub(crate) fn prove(facts: &Facts, rows: &[FieldId], in_library: bool) -> Option<Vec<Place>> {
     let fills = rows.iter().map(|&row| fills_of(facts, row, in_library)).collect::<Option<Vec<_>>>()?.concat();
-    let invariant = Grafts { program: &facts.code.program, foreign: facts.surroundings().foreign, rows: rows.to_vec(), fills: fills.clone() };
+    let invariant = Grafts {
+        program: &facts.code.program,
+        foreign: facts.surroundings().foreign,
+        rows: rows.to_vec(),
+        fills: fills.clone(),
+    };
     let holds = Search::new(facts, in_library, invariant, WRITER_WORK).holds(fills.iter().map(|fill| fill.method));
     holds.then_some(fills)
 }

@@ -82,18 +82,22 @@ impl Proofs {
     /// A proof of inverse links, with `link` among them.
     pub fn inverse(&self, facts: &Facts, link: FieldId, in_library: bool) -> Option<Arc<Proved>> {
         let cell = self.inverses.entry((link, in_library)).or_default().clone();
-        let prove = || inverse::prove(facts, link, in_library).map(|(own, interim)| proved(Kept::Inverse(own), interim));
+        let prove =
+            || inverse::prove(facts, link, in_library).map(|(own, interim)| proved(Kept::Inverse(own), interim));
         cell.get_or_init(prove).clone()
     }
 
     /// A proof that there is no cycle over `links`.
     pub fn of(&self, facts: &Facts, links: &[FieldId], in_library: bool) -> Option<Arc<Proved>> {
         let links = links.iter().copied().sorted().collect_vec();
-        self.inverse(facts, *links.first()?, in_library).filter(|proved| proved.kept.has_no_cycle_over(&links)).or_else(|| {
-            let cell = self.forests.entry((links.clone(), in_library)).or_default().clone();
-            let prove =
-                || forest::prove(facts, &links, in_library).map(|(own, interim)| proved(Kept::Forest(own), interim));
-            cell.get_or_init(prove).clone()
-        })
+        self.inverse(facts, *links.first()?, in_library).filter(|proved| proved.kept.has_no_cycle_over(&links)).or_else(
+            || {
+                let cell = self.forests.entry((links.clone(), in_library)).or_default().clone();
+                let prove = || {
+                    forest::prove(facts, &links, in_library).map(|(own, interim)| proved(Kept::Forest(own), interim))
+                };
+                cell.get_or_init(prove).clone()
+            },
+        )
     }
 }

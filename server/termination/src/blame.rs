@@ -2,7 +2,7 @@
 
 use cyclens_facts::dataflow::spread;
 use cyclens_facts::{Code, Facts};
-use cyclens_ir::{Body, ClassId, FieldId, FieldKind, Instr, MethodId, Pc, Place, Role, Type, Var};
+use cyclens_ir::{Body, ClassId, FieldId, FieldKind, Instr, MethodId, Pc, Place, Program, Role, Type, Var};
 use itertools::Itertools;
 
 use crate::candidate::Candidate;
@@ -46,7 +46,7 @@ pub(crate) fn concerns(facts: &Facts, walk: &Candidate, write: Place) -> bool {
     let uses_link = links.iter().any(|&link| facts.effects.users(link).contains(&write.method));
     let is_related = links.is_empty() || is_near || uses_link || body.vars().any(is_node);
     match body.instrs[write.pc] {
-        Instr::Store { base, field, .. } => followed.contains(&field) && !is_copy(body, base),
+        Instr::Store { base, field, .. } => followed.contains(&field) && !is_copy(program, body, base),
         Instr::Items { .. } => {
             is_related && (walk.hints.worklist.is_some() || followed.contains(&facts.surroundings().items))
         }
@@ -55,8 +55,8 @@ pub(crate) fn concerns(facts: &Facts, walk: &Candidate, write: Place) -> bool {
 }
 
 /// Whether `var` holds what `clone` has just made. Nothing leads to that, so it may take any link.
-fn is_copy(body: &Body, var: Var) -> bool {
-    origins(body, var).into_iter().all(|each| matches!(each, Some(Instr::Foreign { callee, .. }) if &*callee.name == "clone"))
+fn is_copy(program: &Program, body: &Body, var: Var) -> bool {
+    origins(body, var).into_iter().all(|each| each.is_some_and(|instr| program.cloned_by(instr).is_some()))
 }
 
 /// The instructions that give `var` its value, behind any copies. `None` stands for a parameter.

@@ -13,7 +13,7 @@ use itertools::Itertools;
 
 use super::ages::{THIS, is_before_escape};
 use super::constructors::is_set_during_construction;
-use super::local::{copies, fills, has_view, is_only_read};
+use super::local::{copies, fills, has_view, is_for_other_classes, is_only_read};
 use crate::effects::holds_rows;
 use crate::facts::Facts;
 
@@ -95,6 +95,7 @@ fn is_only_filled_early(facts: &Facts, method: MethodId, field: FieldId, made: &
     !has_view(body, &holders)
         && is_only_read(facts, method, &holders, &|pc, instr| match *instr {
             Instr::Store { field: own, .. } => own == field,
+            _ if is_for_other_classes(body, pc, &holders) => true,
             _ => is_building && fills(instr, &holders) && is_before_escape(facts, method, pc),
         })
 }

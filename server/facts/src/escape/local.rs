@@ -1,6 +1,6 @@
 //! Arrays and collections that only one call of a method can change, and only through its own variables.
 
-use cyclens_ir::{Body, Check, ClassId, Instr, MethodId, Pc, Primitive, Var};
+use cyclens_ir::{Body, Check, ClassId, Instr, MethodId, Pc, Primitive, Test, Var};
 use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
@@ -79,6 +79,22 @@ impl OwnRows {
             && is_only_read(facts, method, &holders, &is_own);
         is_own.then_some(Self { holders, classes })
     }
+}
+
+/// Whether `instr` runs only on a collection of some other class than the library's own, and is handed none of the
+/// `holders` but as that.
+pub(super) fn is_for_other_classes(body: &Body, pc: Pc, holders: &FixedBitSet) -> bool {
+    let args = match &body.instrs[pc] {
+        Instr::Foreign { callee, args, .. } if callee.name.is_empty() && callee.has_receiver => &args[..],
+        Instr::Call(call)
+            if pc > 0
+                && matches!(body.instrs[pc - 1], Instr::Branch { test: Test::Answers(own, _), then, .. } if (own, then) == (call.args[0], pc)) =>
+        {
+            &call.args[..]
+        }
+        _ => return false,
+    };
+    !args[1..].iter().any(|arg| holders[arg.index()])
 }
 
 /// Whether `instr` puts something other than one of the `holders` into one of them.

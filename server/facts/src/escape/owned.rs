@@ -9,7 +9,7 @@ use fixedbitset::FixedBitSet;
 use itertools::Itertools;
 
 use super::frozen::stored_rows;
-use super::local::{copies, has_view, is_only_read};
+use super::local::{copies, has_view, is_for_other_classes, is_only_read};
 use crate::dataflow::spread;
 use crate::effects::holds_rows;
 use crate::facts::Facts;
@@ -59,11 +59,15 @@ fn fills_in(facts: &Facts, method: MethodId, field: FieldId) -> Option<Vec<Place
         Instr::Store { field: own, value, .. } => own == field && !made[value.index()] && holders[value.index()],
         _ => false,
     };
-    let is_own = |_, instr: &Instr| match *instr {
-        Instr::Store { field: own, .. } => own == field,
+    let is_own = |pc, instr: &Instr| match *instr {
+        Instr::Store { base, field: own, .. } => {
+            own == field
+                || (is_map && body.local(base).ty.class().is_some_and(|class| program.has_ancestor(class, "Part")))
+        }
         Instr::Items { access, .. } => access.stored().is_none_or(|item| !holders[item.index()]),
-        _ => false,
+        _ => is_for_other_classes(body, pc, &holders),
     };
-    let is_kept = !has_view(body, &holders) && !body.instrs.iter().any(is_lost) && is_only_read(facts, method, &holders, &is_own);
+    let is_kept =
+        !has_view(body, &holders) && !body.instrs.iter().any(is_lost) && is_only_read(facts, method, &holders, &is_own);
     is_kept.then(|| body.instrs.iter().positions(is_fill).map(|pc| Place { method, pc }).collect())
 }

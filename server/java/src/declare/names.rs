@@ -57,10 +57,20 @@ impl<'a> Declarations<'a> {
         if let [only] = classes[..] { Some(only) } else { classes.iter().copied().min_by_key(|&class| nearness(class)) }
     }
 
-    /// The packages from which some file imports a class of this `name`.
-    pub(crate) fn packages_imported_for(&self, name: &str) -> impl Iterator<Item = &'a str> {
-        let paths = self.files.values().flat_map(|file| &file.imports).map(|import| import.path.text());
-        paths.filter_map(move |path| path.strip_suffix(name)?.strip_suffix('.'))
+    /// Whether each type that is written with this simple `name` is the one in `package`.
+    pub(crate) fn only_means(&self, package: &str, name: &str) -> bool {
+        let full = format!("{package}.{name}");
+        self.files.iter().filter(|(root, file)| !file.is_library && root.text().contains(name)).all(|(root, file)| {
+            let imports = || file.imports.iter().map(|import| import.path.text());
+            let is_other = |path: &str| path != full && path.rsplit('.').next() == Some(name);
+            let is_imported = file.package == package || imports().any(|path| path == full || path == package);
+            let mut uses = root.descendants().filter(|node| node.kind() == "type_identifier" && node.text() == name);
+            !imports().any(is_other)
+                && uses.all(|word| match word.parent().filter(|each| each.kind() == "scoped_type_identifier") {
+                    Some(scoped) => scoped.text() == full,
+                    None => is_imported,
+                })
+        })
     }
 
     pub(crate) fn lang(&self, name: &'a str) -> Ty<'a> {

@@ -34,7 +34,7 @@ const FILLERS: &str = "copyProperties populate map readerForUpdating withValueTo
 /// Calls that do no more with a class than to look at it, or at the one member that they name.
 const LOOKERS: &str = "getLog isAssignable isInstance assert equals getAnnotation isAnnotationPresent findField findMethod \
     findVarHandle findStatic findVirtual findAnnotation findMerged newUpdater objectFieldOffset methodType getBean ensure \
-    privateLookupIn run any";
+    privateLookupIn asSubclass run any";
 
 /// Stands for the calls that make the providers of a service. They run constructors, and fill no field.
 const SERVICE_LOADER: &str = "ServiceLoader.load";
@@ -144,7 +144,7 @@ impl Managed {
         }
     }
 
-    fn call<'m, 'a: 'm>(&mut self, methods: impl IntoIterator<Item = &'m MethodDecl<'a>>) {
+    pub(crate) fn call<'m, 'a: 'm>(&mut self, methods: impl IntoIterator<Item = &'m MethodDecl<'a>>) {
         self.called.extend(methods.into_iter().map(|method| method.id));
     }
 }

@@ -70,7 +70,7 @@ fn behind_tests(all: &Declarations, links: &str, classes: &str, open: &[ClassRef
     // A test knows an unseen class by its simple name alone.
     let class = |full: &str| {
         let (package, name) = full.rsplit_once('.')?;
-        all.packages_imported_for(name).all(|each| each == package).then(|| Selector::of(&name))
+        all.only_means(package, name).then(|| Selector::of(&name))
     };
     AcyclicGetters {
         links: links.split_whitespace().map(link).collect(),

@@ -250,6 +250,13 @@ impl<'a> Lowering<'a, '_> {
             });
             return copy;
         }
+        // In `super::clone` the receiver is held as an `Object`.
+        let is_widened =
+            request.is_direct && self.frame.body.local(original.var).ty == Type::Object(all[all.object].id);
+        let original = match all.enclosing(request.from).filter(|_| is_widened) {
+            Some(class) => self.retyped(original, &Ty::raw(class), span),
+            None => original,
+        };
         let own = self.frame.body.local(original.var).ty;
         let class = self
             .scope

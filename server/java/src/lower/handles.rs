@@ -8,7 +8,7 @@ use itertools::Itertools;
 
 use super::{Lowering, Value};
 use crate::declare::types::Ty;
-use crate::declare::{ClassRef, FieldDecl};
+use crate::declare::{ClassRef, FieldDecl, MethodDecl};
 use crate::literals;
 use crate::syntax::Node;
 
@@ -137,9 +137,8 @@ impl<'a, 'd> Lowering<'a, 'd> {
         for call in calls() {
             let (name, is_helper) = (call.name(), helpers.contains(&call.name()));
             for text in call.inside("arguments").filter(|_| is_helper || looks_up_method(name)).filter_map(text_in) {
-                let names =
-                    if self.may_know_private(&text, root) { &mut self.unit.called } else { &mut self.unit.guessed };
-                names.insert(text);
+                self.unit.managed.call(self.known_private(&text, root));
+                self.unit.guessed.insert(text);
             }
             let fields = self.named_by(call, is_helper || looks_up_field(name));
             let user =
@@ -156,15 +155,16 @@ impl<'a, 'd> Lowering<'a, 'd> {
         }
     }
 
-    /// Whether the file at `root` shares the package of a class with a private method of this `name`, or names that class.
-    fn may_know_private(&self, name: &str, root: Node<'a>) -> bool {
+    /// The private methods of this `name` whose class shares the package of the file at `root`, or is named in it.
+    fn known_private(&self, name: &str, root: Node<'a>) -> Vec<&'d MethodDecl<'a>> {
         let all = self.all;
-        let has_it = |&&class: &&ClassRef| all.methods_named(class, name).iter().any(|method| method.is_private);
-        all.declaring(name).iter().filter(has_it).any(|&class| {
-            let mut names =
-                all[class].node.ancestors().chain([all[class].node]).map(Node::name).filter(|name| !name.is_empty());
-            *all[class].package == *all.file(root).package || names.any(|name| root.text().contains(name))
-        })
+        let is_known = |&&class: &&ClassRef| {
+            let names = all[class].node.ancestors().chain([all[class].node]).map(Node::name);
+            *all[class].package == *all.file(root).package
+                || names.filter(|name| !name.is_empty()).any(|name| root.text().contains(name))
+        };
+        let methods = all.declaring(name).iter().filter(is_known).flat_map(|&class| all.methods_named(class, name));
+        methods.filter(|method| method.is_private).collect()
     }
 
     /// Whether all that is done with `handle`, apart from setting it at `target`, is followed.

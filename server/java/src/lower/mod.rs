@@ -65,9 +65,9 @@ pub(crate) struct Unit {
     /// Inherited methods that users can call through an interface of the subclass.
     pub offered: Vec<MethodId>,
     pub reflected: BTreeSet<FieldId>,
-    /// The names of methods that it may call in ways that are not followed.
+    /// The names of methods that code with a syntax error may call.
     pub called: BTreeSet<String>,
-    /// The names of those that it calls without knowing the class. No private method of another file is among them.
+    /// The names of those that it calls without knowing their class. No private method of another file is among them.
     pub guessed: BTreeSet<String>,
     /// The names of fields that code with a syntax error may write.
     pub written: BTreeSet<String>,

@@ -6,14 +6,7 @@ use cyclens_ir::{ClassId, FieldId, Instr, MethodId, Program, Role, Var};
 
 /// The object that `instr` copies, and its declared class. On an object of no known class it calls an override.
 pub(super) fn original(program: &Program, method: MethodId, instr: &Instr) -> Option<(Var, ClassId)> {
-    let original = match instr {
-        Instr::Foreign { callee, args, .. } if callee.has_receiver && &*callee.name == "clone" => args[0],
-        Instr::Call(call) if !call.dispatched => {
-            let callee = &program.methods[&call.callee];
-            *call.args.first().filter(|_| callee.role == Role::Abstract && callee.name == "clone")?
-        }
-        _ => return None,
-    };
+    let original = program.cloned_by(instr)?;
     let class = program.methods[&method].body.local(original).ty.class()?;
     program.classes[&class].superclass.map(|_| (original, class))
 }

@@ -80,18 +80,24 @@ impl<'f> Slots<'f> {
         };
         let is_cloned = owners.iter().any(|&field| is_cloneable(program, field));
         let cloners = program.methods.keys().copied().take_while(|_| is_cloned).filter(copies);
-        let writers = fields.iter().flat_map(|&field| stores(field)).chain(tables.variables.iter().filter_map(fills));
-        let (borrowers, lenders): (Vec<_>, Vec<_>) = tables.loans.into_iter().unzip();
-        let writers = writers
-            .filter(|method| !borrowers.contains(method) || fields.iter().any(|&field| stores(field).contains(method)));
-        let writers = writers.chain(lenders).chain(cloners).sorted().dedup().collect_vec();
+        let (borrowed, lenders): (Vec<_>, Vec<_>) = tables.loans.into_iter().unzip();
+        let fillers = tables.variables.iter().filter(|each| !borrowed.contains(each)).filter_map(fills);
+        let writers = fields
+            .iter()
+            .flat_map(|&field| stores(field))
+            .chain(fillers)
+            .chain(lenders)
+            .chain(cloners)
+            .sorted()
+            .dedup()
+            .collect_vec();
         Some(Self {
             program,
             reentry: Reentry::new(facts, node, writers.iter().copied()),
             reentries: owners.iter().map(|&field| Reentry::new(facts, node, stores(field))).collect(),
             open: all.into_iter().filter(|&field| !facts.is_sealed(field, in_library)).collect(),
             tables: tables.variables,
-            borrowers,
+            borrowers: borrowed.into_iter().map(|each| each.0).collect(),
             met: Vec::new(),
             excused: Vec::new(),
             links,

@@ -185,6 +185,7 @@ impl Invariant for Slots<'_> {
             _ => false,
         };
         is_index
+            && state.heap.objects.iter().filter(|each| each.kind == Kind::Table).count() > 1
             && !body.hidden_checks.contains(&place.pc)
             && !state.heap.is_whole()
             && state.heap.repaired(Moment::Turn).is_some()

@@ -24,8 +24,8 @@ pub(super) struct Tables {
     pub variables: FxHashSet<(MethodId, Var)>,
     /// Those that the search began with, and others such as an iterator's.
     pub fields: Vec<FieldId>,
-    /// Each borrower with a lender. It is checked only as a part of that.
-    pub loans: Vec<(MethodId, MethodId)>,
+    /// Each parameter that borrows one, with a lender. What goes through it is checked only as a part of that.
+    pub loans: Vec<((MethodId, Var), MethodId)>,
 }
 
 struct Flow<'f> {
@@ -146,7 +146,7 @@ pub(super) fn tables(facts: &Facts, fields: impl Iterator<Item = FieldId>, in_li
             Holder::Result(_) => {}
             Holder::Borrower { method, param, lender } => {
                 tables.variables.insert((method, param));
-                tables.loans.push((method, lender));
+                tables.loans.push(((method, param), lender));
             }
         }
         let Some(next) = flow.next_to(holder).filter(|_| seen.len() <= FOREST_TABLE_HOLDERS) else {

@@ -142,8 +142,11 @@ impl<'f, I: Invariant> Search<'f, I> {
         let (facts, in_library) = (self.facts, self.in_library);
         let is_live = |method: &MethodId| facts.entries.is_live(*method, in_library);
         let mut pending = writers.filter(is_live).sorted().dedup().collect_vec();
+        // A method that has passed may have relied on one that is found needy later.
+        let (mut passed, mut outdated) = (Vec::new(), Vec::new());
         for _ in 0..WRITER_METHODS {
-            let Some(method) = pending.pop() else { return true };
+            let Some(method) = pending.pop().or_else(|| outdated.pop()) else { return true };
+            outdated.retain(|&each| each != method);
             let is_kept = Run::check(self, method, None).is_ok();
             self.failed = self.failed.filter(|_| is_kept).or((!is_kept).then_some(method));
             let is_called_unchecked = facts.is_entry(method, in_library, |_| true);
@@ -164,8 +167,10 @@ impl<'f, I: Invariant> Search<'f, I> {
                     next += 1;
                 }
                 pending = affected.into_iter().skip(1).chain(pending).unique().collect();
+                outdated.append(&mut passed);
                 self.contracts.clear();
             }
+            passed.extend(is_kept.then_some(method));
             if !is_kept && self.calls_itself(method) && I::contract(self, method).is_none() {
                 return false;
             }

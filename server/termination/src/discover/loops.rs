@@ -73,7 +73,10 @@ pub(super) fn of_loop(
     });
     let cycles = FlowCycles::new(steps);
     let moving = next.iter().filter_map(|&(&var, paths)| {
-        let fields = cycles.fields(var, var).filter(|fields| !is_piled_up(code, paths, fields))?;
+        // A new object may also be just a default, as in `map = map.getOrDefault("parent", new HashMap<>())`.
+        let is_loaded = paths.get(&Source::Variable(var)).is_some_and(|fields| !fields.is_empty())
+            && exit_reads.contains(&Source::Variable(var));
+        let fields = cycles.fields(var, var).filter(|fields| is_loaded || !is_piled_up(code, paths, fields))?;
         Some((Cursor::Variable(var), fields.clone()))
     });
     let mut cursors = moving.filter(|(_, fields)| !fields.is_empty()).collect_vec();

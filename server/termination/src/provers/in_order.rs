@@ -26,7 +26,10 @@ enum Position {
     /// Later, and so is all below it.
     Later,
     /// Just below the node with this number.
-    Child { of: usize, is_last: bool },
+    Child {
+        of: usize,
+        is_last: bool,
+    },
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -100,21 +103,24 @@ pub(super) struct Tour<'a> {
 impl Tour<'_> {
     pub(super) fn is_in_order(&self) -> bool {
         // A turn that begins with null must be the last.
-        let holds = |&last: &FieldId| [Position::Start, Position::Null].into_iter().all(|start| self.moves_on(start, last));
+        let holds =
+            |&last: &FieldId| [Position::Start, Position::Null].into_iter().all(|start| self.moves_on(start, last));
         self.tree.down.iter().any(holds)
     }
 
     fn moves_on(&self, start: Position, last: FieldId) -> bool {
         let mut locals = vec![None; self.code.body(self.method).locals.len()];
         locals[self.cursor.index()] = Some(0);
-        let first = Path { frames: vec![Frame { method: self.method, pc: self.turn.head, locals }], nodes: vec![start] };
+        let first =
+            Path { frames: vec![Frame { method: self.method, pc: self.turn.head, locals }], nodes: vec![start] };
         let (mut pending, mut seen) = (vec![first], FxHashSet::default());
         while let Some(path) = pending.pop() {
             let Some(next) = self.step(path, last).filter(|_| seen.len() < WRITER_STEPS) else { return false };
             for path in next {
                 let (pc, is_own) = (path.frames[0].pc, path.frames.len() == 1);
                 if is_own && pc == self.turn.head {
-                    let is_later = matches!(path.get(self.cursor), Some((_, Position::Over | Position::Later | Position::Null)));
+                    let is_later =
+                        matches!(path.get(self.cursor), Some((_, Position::Over | Position::Later | Position::Null)));
                     if !is_later || start == Position::Null {
                         return false;
                     }
@@ -129,7 +135,9 @@ impl Tour<'_> {
 
     fn load(&self, (base, position): (usize, Position), field: FieldId, last: FieldId) -> Option<Position> {
         Some(match position {
-            Position::Start | Position::Above(_) | Position::Over if field == self.tree.up => Position::Above(Some(base)),
+            Position::Start | Position::Above(_) | Position::Over if field == self.tree.up => {
+                Position::Above(Some(base))
+            }
             _ if !self.tree.down.contains(&field) => return None,
             Position::Start | Position::Over if field == last => Position::Later,
             Position::Later => Position::Later,
@@ -171,13 +179,21 @@ impl Tour<'_> {
                     }
                     _ => {}
                 }
-                next.extend([(holding, then), (failing, otherwise)].into_iter().filter_map(|(path, pc)| Some(go(path?, pc, None))));
+                next.extend(
+                    [(holding, then), (failing, otherwise)]
+                        .into_iter()
+                        .filter_map(|(path, pc)| Some(go(path?, pc, None))),
+                );
                 return Some(next);
             }
-            Instr::Call(ref call) if call.result.is_some_and(|to| body.is_reference(to)) && path.frames.len() < WRITER_DEPTH => {
+            Instr::Call(ref call)
+                if call.result.is_some_and(|to| body.is_reference(to)) && path.frames.len() < WRITER_DEPTH =>
+            {
                 let args = call.args.iter().map(|&arg| path.get(arg).map(|own| own.0)).collect_vec();
                 match self.code.known_targets(method, pc, call).as_deref() {
-                    Some(&[callee]) if args.iter().any(Option::is_some) && self.code.body(callee).params == args.len() => {
+                    Some(&[callee])
+                        if args.iter().any(Option::is_some) && self.code.body(callee).params == args.len() =>
+                    {
                         let mut locals = args;
                         locals.resize(self.code.body(callee).locals.len(), None);
                         path.frames.push(Frame { method: callee, pc: 0, locals });

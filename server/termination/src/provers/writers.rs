@@ -72,12 +72,18 @@ impl<'f> Structure<'f> {
         (links.iter().all(|&link| is_plain(facts, link))).then_some(())?;
         let first = *links.iter().min()?;
         let tree = || match &*proofs.inverse(facts, first, in_library)?.kept {
-            Kept::Inverse(tree) if links.iter().all(|link| *link == tree.up || tree.down.contains(link)) => Some(Shape::Tree(tree.clone())),
+            Kept::Inverse(tree) if links.iter().all(|link| *link == tree.up || tree.down.contains(link)) => {
+                Some(Shape::Tree(tree.clone()))
+            }
             _ => None,
         };
         let shape = match links.len() < all.len() {
             true => Shape::Rows(proofs.of_rows(facts, &links, in_library)?),
-            false => proofs.of(facts, &links, in_library).map(|proved| Shape::NoCycle(proved.kept.clone())).or_else(tree).unwrap_or(Shape::Other),
+            false => proofs
+                .of(facts, &links, in_library)
+                .map(|proved| Shape::NoCycle(proved.kept.clone()))
+                .or_else(tree)
+                .unwrap_or(Shape::Other),
         };
         let stores = |links: &[FieldId]| {
             let writers = links.iter().flat_map(|&link| facts.effects.writers(link));
@@ -88,7 +94,12 @@ impl<'f> Structure<'f> {
             Shape::Tree(tree) => stores(&[&tree.down[..], &[tree.up]].concat()),
             Shape::NoCycle(_) | Shape::Other => stores(&links),
         };
-        Some(Self { facts, reentry: Reentry::new(facts, facts.code.program.fields[&first].owner, writers), links, shape })
+        Some(Self {
+            facts,
+            reentry: Reentry::new(facts, facts.code.program.fields[&first].owner, writers),
+            links,
+            shape,
+        })
     }
 
     fn answer(&self, case: &Case, cursor: Cursor) -> Option<Answer> {
@@ -97,7 +108,10 @@ impl<'f> Structure<'f> {
             Shape::NoCycle(kept) => {
                 let is_left_alone = self.shrinks(case, cursor, kept.lent(walk.method))?;
                 if !kept.is_unconditional() {
-                    return Some(Answer::EndsIf(Condition::Undisturbed { kept: kept.clone(), by_calls: !is_left_alone }));
+                    return Some(Answer::EndsIf(Condition::Undisturbed {
+                        kept: kept.clone(),
+                        by_calls: !is_left_alone,
+                    }));
                 }
                 (Proof::Writers(kept.clone()), is_left_alone)
             }
@@ -112,7 +126,9 @@ impl<'f> Structure<'f> {
                 let is_left_alone = self.only_reads(case, |place| fills.contains(&place))?;
                 (takes_only_items(self.facts, walk, cursor, &self.links).then_some(Proof::Grafts)?, is_left_alone)
             }
-            Shape::Other if case.has(|answer| *answer == Answer::NoCycle) => (Proof::Invariant, self.shrinks(case, cursor, None)?),
+            Shape::Other if case.has(|answer| *answer == Answer::NoCycle) => {
+                (Proof::Invariant, self.shrinks(case, cursor, None)?)
+            }
             Shape::Other => return None,
         };
         Some(if is_left_alone { Answer::Ends(proof) } else { Answer::EndsIf(Condition::LeftAlone) })
@@ -121,14 +137,24 @@ impl<'f> Structure<'f> {
     /// Whether the call at `place` gets to a writer by calls that are followed, other than through those of the walk.
     fn calls_writer(&self, Place { method, pc }: Place, is_scanned: impl Fn(MethodId) -> bool) -> bool {
         let Instr::Call(call) = &self.facts.code.body(method).instrs[pc] else { return false };
-        self.facts.code.targets(method, call).into_iter().any(|callee| !is_scanned(callee) && self.reentry.calls_writer(callee))
+        self.facts
+            .code
+            .targets(method, call)
+            .into_iter()
+            .any(|callee| !is_scanned(callee) && self.reentry.calls_writer(callee))
     }
 
     /// Whether no call of a turn may lead to a writer in any way.
     fn calls_no_writer(&self, Case { walk, .. }: &Case) -> bool {
-        let is_call = |place: &Place| matches!(self.facts.code.body(place.method).instrs[place.pc], Instr::Call(_) | Instr::Foreign { .. });
+        let is_call = |place: &Place| {
+            matches!(self.facts.code.body(place.method).instrs[place.pc], Instr::Call(_) | Instr::Foreign { .. })
+        };
         let is_scanned = |callee| !walk.calls.is_empty() && walk.group.contains(&callee);
-        !walk.turning(&self.facts.code).into_iter().filter(is_call).any(|place| self.reentry.may_write(place, is_scanned))
+        !walk
+            .turning(&self.facts.code)
+            .into_iter()
+            .filter(is_call)
+            .any(|place| self.reentry.may_write(place, is_scanned))
     }
 
     /// `None` if a turn is seen to change the structure, and false if a callback might.
