@@ -95,6 +95,9 @@ impl<'f> Reentry<'f> {
             }
             _ => *instr == Instr::Unseen,
         };
+        if leaves {
+            tracing::debug!(node = &*self.node.name, at = program.method_name(method), ?instr, "may call back");
+        }
         for suspect in suspects {
             callees.extend((self.may_reach(suspect) && !callees.contains(&suspect)).then_some(suspect));
         }
@@ -108,7 +111,8 @@ impl<'f> Reentry<'f> {
         // It may call any method of what it is handed, as `CharSequence.compare` does `length`.
         let is_structure =
             |&arg: &Var| body.local(arg).ty.class().is_some_and(|class| program.classes[&class].nest == self.node.nest);
-        (self.is_harmless(&callee.name) && !args.iter().any(is_structure))
+        (!callee.has_receiver && &*callee.name == "arraycopy")
+            || (self.is_harmless(&callee.name) && !args.iter().any(is_structure))
             || (callee.behaviour == Behaviour::Stable && (args.iter().all(is_plain) || self.is_harmless_kind(EQUALITY)))
     }
 

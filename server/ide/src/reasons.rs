@@ -173,6 +173,7 @@ impl Checked {
         let (program, words) = (self.parsed.program(), &self.parsed.words);
         match writer {
             Writer::Anyone(link) => format!("other code can set {}", words.fields(&[link])),
+            Writer::Framework(link) => format!("a framework may fill {}", words.fields(&[link])),
             Writer::Setter(link, method) => {
                 format!(
                     "callers can link objects by {} through {}",

@@ -214,7 +214,7 @@ impl Checked {
         if more > 0 { format!("{named}, among others,") } else { named }
     }
 
-    /// The lines of the closing writes. Of many in Java it names one, if it can in this file, and leaves the rest to the notes.
+    /// The lines of the closing writes. Of many in Java it names the first, and leaves the rest to the notes.
     fn culprits(&self, closings: &[Closing]) -> String {
         let line = |write: &Place| {
             let (span, file) = self.locate(*write);
@@ -224,7 +224,7 @@ impl Checked {
         if self.is_toylang() || writes.len() <= CULPRITS {
             return self.lines(writes.into_iter());
         }
-        format!("{}, among others,", self.lines(writes.into_iter().take(1)))
+        format!("{}, among others,", self.lines([closings[0].write].into_iter()))
     }
 
     fn closings(&self, closings: &[Closing]) -> Vec<Note> {

@@ -45,7 +45,7 @@ impl Guarantee {
         let open = focus.links.iter().filter(|&&link| always.has(Model::from(tracking.letter(link))));
         let open = open.copied().collect_vec();
         let sets = open.chunks(1).chain((open.len() > 1).then_some(&open[..]));
-        let proved = sets.filter_map(|links| proofs.of(facts, links, in_library));
+        let proved = sets.filter_map(|links| proofs.of(facts, links, in_library).ok());
         let proved = proved.filter(|proved| proved.kept.is_unconditional()).collect_vec();
         let at = |method: Option<MethodId>| {
             let holding = proved.iter().filter(|proved| method.is_none_or(|method| proved.holds_in(facts, method)));

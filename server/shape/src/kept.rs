@@ -59,13 +59,14 @@ impl Proved {
     }
 }
 
-type Cell<T = Proved> = Arc<OnceLock<Option<Arc<T>>>>;
+/// The answers to one kind of question, each worked out once.
+type Answers<Key, Answer> = DashMap<(Key, bool), Arc<OnceLock<Answer>>, FxBuildHasher>;
 
 #[derive(Default)]
 pub struct Proofs {
-    inverses: DashMap<(FieldId, bool), Cell, FxBuildHasher>,
-    forests: DashMap<(Vec<FieldId>, bool), Cell, FxBuildHasher>,
-    grafts: DashMap<(Vec<FieldId>, bool), Cell<[Place]>, FxBuildHasher>,
+    inverses: Answers<FieldId, Option<Arc<Proved>>>,
+    forests: Answers<Vec<FieldId>, Result<Arc<Proved>, Option<MethodId>>>,
+    grafts: Answers<Vec<FieldId>, Option<Arc<[Place]>>>,
 }
 
 fn proved(kept: Kept, interim: FxHashSet<MethodId>) -> Arc<Proved> {
@@ -87,17 +88,16 @@ impl Proofs {
         cell.get_or_init(prove).clone()
     }
 
-    /// A proof that there is no cycle over `links`.
-    pub fn of(&self, facts: &Facts, links: &[FieldId], in_library: bool) -> Option<Arc<Proved>> {
+    /// A proof that there is no cycle over `links`, or else the writer that stands in its way, if one is known.
+    pub fn of(&self, facts: &Facts, links: &[FieldId], in_library: bool) -> Result<Arc<Proved>, Option<MethodId>> {
         let links = links.iter().copied().sorted().collect_vec();
-        self.inverse(facts, *links.first()?, in_library).filter(|proved| proved.kept.has_no_cycle_over(&links)).or_else(
-            || {
-                let cell = self.forests.entry((links.clone(), in_library)).or_default().clone();
-                let prove = || {
-                    forest::prove(facts, &links, in_library).map(|(own, interim)| proved(Kept::Forest(own), interim))
-                };
-                cell.get_or_init(prove).clone()
-            },
-        )
+        let inverse = self.inverse(facts, *links.first().ok_or(None)?, in_library);
+        if let Some(proved) = inverse.filter(|proved| proved.kept.has_no_cycle_over(&links)) {
+            return Ok(proved);
+        }
+        let cell = self.forests.entry((links.clone(), in_library)).or_default().clone();
+        let prove =
+            || forest::prove(facts, &links, in_library).map(|(own, interim)| proved(Kept::Forest(own), interim));
+        cell.get_or_init(prove).clone()
     }
 }

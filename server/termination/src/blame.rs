@@ -56,7 +56,8 @@ pub(crate) fn concerns(facts: &Facts, walk: &Candidate, write: Place) -> bool {
 
 /// Whether `var` holds what `clone` has just made. Nothing leads to that, so it may take any link.
 fn is_copy(program: &Program, body: &Body, var: Var) -> bool {
-    origins(body, var).into_iter().all(|each| each.is_some_and(|instr| program.cloned_by(instr).is_some()))
+    let is_copy = |instr: &Instr| matches!(instr, Instr::Null { .. }) || program.cloned_by(instr).is_some();
+    origins(body, var).into_iter().all(|each| each.is_some_and(is_copy))
 }
 
 /// The instructions that give `var` its value, behind any copies. `None` stands for a parameter.
@@ -109,6 +110,15 @@ fn suspect(facts: &Facts, in_library: bool, link: FieldId, write: Place) -> Opti
     (!is_fresh).then_some((if is_old { 1 } else { 2 }, Writer::Write(link, write)))
 }
 
+/// The likeliest of the writes of `method` to close a cycle over `links`.
+pub(crate) fn write_in(facts: &Facts, links: &[FieldId], method: MethodId) -> Option<Writer> {
+    let writes = links.iter().flat_map(|&link| writes(facts, link).into_iter().map(move |write| (link, write)));
+    let suspects = writes.filter(|each| each.1.method == method).filter_map(|(link, write)| {
+        Some((suspect(facts, false, link, write)?.0, write.pc, Writer::Write(link, write)))
+    });
+    suspects.min_by_key(|each| (each.0, each.1)).map(|each| each.2)
+}
+
 /// Who is the likeliest to break the condition that the links of a walk have no cycle.
 pub(crate) fn likeliest(facts: &Facts, case: &Case) -> Option<Finding> {
     let in_library = facts.entries.is_library(case.walk.method);
@@ -123,5 +133,8 @@ pub(crate) fn likeliest(facts: &Facts, case: &Case) -> Option<Finding> {
         |link| writes(facts, link).into_iter().filter_map(move |write| suspect(facts, in_library, link, write));
     let own =
         || declared(facts, &case.walk).into_iter().flat_map(suspects).min_by_key(|each| each.0).map(|each| each.1);
-    Some((Answer::Writer(case.walk.followed().into_iter().find(is_open).map(Writer::Anyone).or_else(own)?), Vec::new()))
+    let (links, managed) = (case.walk.followed(), &facts.surroundings().managed);
+    let by_framework = || links.iter().copied().find(|link| managed.contains_key(link)).map(Writer::Framework);
+    let by_users = links.iter().copied().find(is_open).map(Writer::Anyone);
+    Some((Answer::Writer(by_users.or_else(by_framework).or_else(own)?), Vec::new()))
 }

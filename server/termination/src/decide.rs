@@ -10,7 +10,7 @@ use cyclens_shape::Doubt;
 use crate::assumption::Assumption;
 use crate::candidate::Listing;
 use crate::case::{Answer, Case, Finding};
-use crate::walk::{Cause, Condition, Guard, Stall, Verdict, WalkKind, Writer};
+use crate::walk::{Cause, Closing, Condition, Guard, Stall, Verdict, WalkKind, Writer};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Walk {
@@ -97,12 +97,14 @@ pub(crate) fn decide(case: &Case, program: &Program) -> Walk {
             .chain(witness.stable.first().map(|_| Assumption::StableGetters))
     });
     let (cursors, fields) = walk.described(&verdict, blamed, program);
-    let writer = case.found().find_map(|finding| match finding.0 {
-        Answer::Writer(writer @ (Writer::Anyone(link) | Writer::Setter(link, _) | Writer::Write(link, _))) => {
-            fields.contains(&link).then_some(writer)
-        }
+    let writers = case.found().filter_map(|finding| match finding.0 {
+        Answer::Writer(
+            writer
+            @ (Writer::Anyone(link) | Writer::Framework(link) | Writer::Setter(link, _) | Writer::Write(link, _)),
+        ) => fields.contains(&link).then_some(writer),
         _ => None,
     });
+    let writer = writers.min_by_key(|writer| matches!(writer, Writer::Write(..)));
     Walk {
         writer,
         is_listed,
@@ -123,6 +125,20 @@ pub(crate) fn decide(case: &Case, program: &Program) -> Walk {
         witness,
         rule,
     }
+}
+
+/// The formulas blame each write that moves a node. The one that the proof by writers could not get past comes first.
+fn with_obstacle(case: &Case, closings: &[Closing]) -> Vec<Closing> {
+    let obstacle = case.findings.iter().find_map(|(name, finding)| match finding {
+        Some((Answer::Writer(Writer::Write(_, write)), _)) if *name == "writers" && closings.len() > 1 => Some(*write),
+        _ => None,
+    });
+    let mut all = closings.to_vec();
+    all.extend(
+        obstacle.filter(|&write| all.iter().all(|each| each.write != write)).map(|write| Closing { write, call: None }),
+    );
+    all.sort_by_key(|each| Some(each.write) != obstacle);
+    all
 }
 
 /// The rule that applies, its verdict, and the cursors that this is about.
@@ -161,7 +177,9 @@ fn verdict<'c>(case: &'c Case, witness: Option<&Witness>, program: &Program) -> 
         _ => None,
     });
     let fault = first(&|answer| match answer {
-        Answer::Cycle(closings, route) => Some(Verdict::MayCycle { closings: closings.clone(), route: route.clone() }),
+        Answer::Cycle(closings, route) => {
+            Some(Verdict::MayCycle { closings: with_obstacle(case, closings), route: route.clone() })
+        }
         Answer::Stall(stall) => Some(Verdict::MayStall(stall.clone())),
         Answer::Growth(allocations) => Some(Verdict::MayGrow(allocations.clone())),
         _ => None,

@@ -134,6 +134,8 @@ pub struct Chain {
 pub enum Writer {
     /// Outside code can store in the field.
     Anyone(FieldId),
+    /// A framework fills it.
+    Framework(FieldId),
     /// It can hand an object to this method, which links that.
     Setter(FieldId, MethodId),
     /// It can do neither, but this write is not shown to be harmless.

@@ -53,6 +53,8 @@ struct Trials<'f> {
     in_library: bool,
     tried: FxHashSet<Vec<FieldId>>,
     budget: usize,
+    /// The writer that has stopped the trial which got furthest, after that many others.
+    obstacle: Option<(usize, MethodId)>,
 }
 
 impl<'f> Trials<'f> {
@@ -76,6 +78,8 @@ impl<'f> Trials<'f> {
         if holds {
             return Some((fields, search));
         }
+        let is_further = self.obstacle.is_none_or(|(passes, _)| search.passes > passes);
+        self.obstacle = search.failed.filter(|_| is_further).map(|method| (search.passes, method)).or(self.obstacle);
         // The path that has failed may be one that does not load it.
         let unread = search.failed.into_iter().flat_map(|method| &self.facts.code.body(method).instrs);
         let unread = unread.filter_map(|instr| if let Instr::Load { field, .. } = instr { Some(field) } else { None });
@@ -93,12 +97,17 @@ impl<'f> Trials<'f> {
     }
 }
 
-/// A forest with all these `links`, and the methods that a writer may call while it is half done.
-pub(crate) fn prove(facts: &Facts, links: &[FieldId], in_library: bool) -> Option<(Forest, FxHashSet<MethodId>)> {
-    let (program, node) = (&facts.code.program, facts.code.program.fields[links.first()?].owner);
-    links.iter().all(|&link| is_peer(program, node, link)).then_some(())?;
-    let mut trials = Trials { facts, in_library, tried: FxHashSet::default(), budget: WRITER_WORK };
-    let (fields, search) = trials.extend(links.to_vec())?;
+/// A forest with all these `links`, and the methods that a writer may call while it is half done. Or else the writer that
+/// stands in the way.
+pub(crate) fn prove(
+    facts: &Facts,
+    links: &[FieldId],
+    in_library: bool,
+) -> Result<(Forest, FxHashSet<MethodId>), Option<MethodId>> {
+    let (program, node) = (&facts.code.program, facts.code.program.fields[&links[0]].owner);
+    links.iter().all(|&link| is_peer(program, node, link)).then_some(()).ok_or(None)?;
+    let mut trials = Trials { facts, in_library, tried: FxHashSet::default(), budget: WRITER_WORK, obstacle: None };
+    let (fields, search) = trials.extend(links.to_vec()).ok_or_else(|| trials.obstacle.map(|each| each.1))?;
     trials.budget = WRITER_WORK;
     // In the platform's own structures, its own code is taken to behave as its model does.
     let is_trusted = program.classes[&node].is_platform;
@@ -112,7 +121,7 @@ pub(crate) fn prove(facts: &Facts, links: &[FieldId], in_library: bool) -> Optio
         .collect();
     let Search { invariant: slots, interim, .. } = search;
     let excused = slots.excused.into_iter().sorted().dedup().collect();
-    Some((
+    Ok((
         Forest {
             links: slots.links,
             has_tables: !slots.tables.is_empty(),

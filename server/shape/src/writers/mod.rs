@@ -105,6 +105,8 @@ pub(crate) struct Search<'f, I> {
     pub interim: FxHashSet<MethodId>,
     /// The last method that has not kept the invariant.
     pub failed: Option<MethodId>,
+    /// How many checks have passed.
+    pub passes: usize,
     /// The steps that are left.
     pub budget: usize,
     contracts: FxHashMap<(MethodId, Contract), bool>,
@@ -115,7 +117,7 @@ pub(crate) struct Search<'f, I> {
 impl<'f, I: Invariant> Search<'f, I> {
     pub(crate) fn new(facts: &'f Facts, in_library: bool, invariant: I, budget: usize) -> Self {
         let (needy, interim, contracts, asked) = Default::default();
-        Self { facts, in_library, invariant, needy, interim, failed: None, budget, contracts, asked }
+        Self { facts, in_library, invariant, needy, interim, failed: None, passes: 0, budget, contracts, asked }
     }
 
     /// In a large program most methods lie on some circle of calls, so only the shortest counts.
@@ -171,6 +173,7 @@ impl<'f, I: Invariant> Search<'f, I> {
                 self.contracts.clear();
             }
             passed.extend(is_kept.then_some(method));
+            self.passes += usize::from(is_kept);
             if !is_kept && self.calls_itself(method) && I::contract(self, method).is_none() {
                 return false;
             }

@@ -11,6 +11,7 @@ use rayon::prelude::*;
 
 use super::ahead::Turn;
 use super::in_order::Tour;
+use crate::blame::write_in;
 use crate::case::{Adds, Answer, Case};
 use crate::descent::takes_only_items;
 use crate::walk::{Condition, Proof, WalkKind};
@@ -54,8 +55,8 @@ enum Shape {
     Tree(Inverse),
     /// They are rows of children without a cycle, which get their items at these places.
     Rows(Arc<[Place]>),
-    /// Only a slice can tell.
-    Other,
+    /// Only a slice can tell, since this writer stands in the way.
+    Other(Option<MethodId>),
 }
 
 struct Structure<'f> {
@@ -79,11 +80,10 @@ impl<'f> Structure<'f> {
         };
         let shape = match links.len() < all.len() {
             true => Shape::Rows(proofs.of_rows(facts, &links, in_library)?),
-            false => proofs
-                .of(facts, &links, in_library)
-                .map(|proved| Shape::NoCycle(proved.kept.clone()))
-                .or_else(tree)
-                .unwrap_or(Shape::Other),
+            false => match proofs.of(facts, &links, in_library) {
+                Ok(proved) => Shape::NoCycle(proved.kept.clone()),
+                Err(obstacle) => tree().unwrap_or(Shape::Other(obstacle)),
+            },
         };
         let stores = |links: &[FieldId]| {
             let writers = links.iter().flat_map(|&link| facts.effects.writers(link));
@@ -92,7 +92,7 @@ impl<'f> Structure<'f> {
         let writers = match &shape {
             Shape::Rows(fills) => fills.iter().map(|fill| fill.method).collect(),
             Shape::Tree(tree) => stores(&[&tree.down[..], &[tree.up]].concat()),
-            Shape::NoCycle(_) | Shape::Other => stores(&links),
+            Shape::NoCycle(_) | Shape::Other(_) => stores(&links),
         };
         Some(Self {
             facts,
@@ -126,10 +126,10 @@ impl<'f> Structure<'f> {
                 let is_left_alone = self.only_reads(case, |place| fills.contains(&place))?;
                 (takes_only_items(self.facts, walk, cursor, &self.links).then_some(Proof::Grafts)?, is_left_alone)
             }
-            Shape::Other if case.has(|answer| *answer == Answer::NoCycle) => {
+            Shape::Other(_) if case.has(|answer| *answer == Answer::NoCycle) => {
                 (Proof::Invariant, self.shrinks(case, cursor, None)?)
             }
-            Shape::Other => return None,
+            Shape::Other(obstacle) => return write_in(self.facts, &self.links, (*obstacle)?).map(Answer::Writer),
         };
         Some(if is_left_alone { Answer::Ends(proof) } else { Answer::EndsIf(Condition::LeftAlone) })
     }

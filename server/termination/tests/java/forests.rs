@@ -140,7 +140,7 @@ fn links(program: &Program, family: &Family) -> Vec<FieldId> {
 
 fn is_proved(program: &Arc<Program>, links: &[FieldId]) -> bool {
     let proved = Proofs::default().of(&Facts::new(Arc::new(Code::new(program.clone()))), links, true);
-    proved.is_some_and(|proved| proved.kept.is_unconditional())
+    proved.is_ok_and(|proved| proved.kept.is_unconditional())
 }
 
 fn has_cycle(machine: &Machine, links: &[FieldId]) -> bool {

@@ -73,8 +73,9 @@ fn compiled(build: &str, change: &str, usual: &str) -> (String, Arc<Program>) {
 }
 
 fn proved(program: &Arc<Program>) -> Option<Inverse> {
-    let proved =
-        Proofs::default().of(&Facts::new(Arc::new(Code::new(program.clone()))), &[link(program, "parent")], true)?;
+    let proved = Proofs::default()
+        .of(&Facts::new(Arc::new(Code::new(program.clone()))), &[link(program, "parent")], true)
+        .ok()?;
     if let Kept::Inverse(inverse) = &*proved.kept { Some(inverse.clone()) } else { None }
 }
 
