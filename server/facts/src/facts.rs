@@ -50,6 +50,15 @@ impl Facts {
         is_own && !self.surroundings().is_written_unseen(field)
     }
 
+    /// Its ancestors. If one of those cannot be seen, any class of the library that can be extended may be among them.
+    pub fn possible_ancestors(&self, class: ClassId) -> Vec<ClassId> {
+        let program = &self.code.program;
+        let is_open = program.is_subclass(class, self.surroundings().foreign);
+        let hidden =
+            program.classes.iter().take_while(|_| is_open).filter(|(_, each)| each.is_platform && each.is_extensible);
+        program.ancestors(class).chain(hidden.map(|each| *each.0).filter(|&each| program.is_modelled(each))).collect()
+    }
+
     /// Whether code outside a slice may call it, given which methods are `inside`.
     pub fn is_entry(&self, id: MethodId, in_library: bool, inside: impl Fn(MethodId) -> bool) -> bool {
         let method = &self.code.program.methods[&id];

@@ -136,8 +136,18 @@ impl<'f> Reentry<'f> {
         // A library's comparator may call any function that it was handed. It takes a user's to call the structure's own methods.
         let is_structures = |method: &Method| {
             let is_view = |class| program.has_rows(class) || program.has_ancestor(class, "Iterator");
+            // As a `Function` or a `CharSequence`, the structure itself may be behind a comparator.
+            let has_no_other_role = |class| {
+                let mut above = program.ancestors(class).filter(|&each| each != self.facts.surroundings().root);
+                above.all(|each| {
+                    let declared = &program.classes[&each];
+                    let is_own = !declared.is_platform && each != self.facts.surroundings().foreign;
+                    is_own || ["Iterable", "Serializable", "Cloneable"].contains(&&*declared.name)
+                })
+            };
             method.owner.is_some_and(|class| {
-                Some(class) == node.nest || (program.classes[&class].nest == node.nest && is_view(class))
+                (Some(class) == node.nest && (node.is_platform || has_no_other_role(class)))
+                    || (program.classes[&class].nest == node.nest && is_view(class))
             })
         };
         let is_callback =

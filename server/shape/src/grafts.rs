@@ -12,6 +12,7 @@ use cyclens_facts::budgets::{FOREST_GETTER, WRITER_WORK};
 use cyclens_facts::escape::fills_of;
 use cyclens_ir::{ClassId, FieldId, Instr, Loop, MethodId, Place, Primitive, Program, Var};
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use crate::writers::{self, Broken, Contract, Invariant, Other, Run, Search, State, Value, is_node, require};
 
@@ -48,20 +49,10 @@ impl writers::Heap for Heap {
 
 struct Grafts<'f> {
     program: &'f Program,
-    /// Stands for any class that cannot be seen.
-    foreign: ClassId,
+    /// A variable of one of these classes may hold a node, as may one of any interface.
+    holding: FxHashSet<ClassId>,
     rows: Vec<FieldId>,
     fills: Vec<Place>,
-}
-
-impl Grafts<'_> {
-    fn may_be_node(&self, class: ClassId) -> bool {
-        let is_kin =
-            |owner| self.program.descendants(owner).into_iter().any(|each| self.program.is_subclass(each, class));
-        self.rows.iter().any(|row| is_kin(self.program.fields[row].owner))
-            || self.program.classes[&class].is_interface
-            || class == self.foreign
-    }
 }
 
 /// Leaves only the private nodes that a variable holds.
@@ -79,7 +70,8 @@ fn fill(run: &mut Run<Grafts>, mut state: State<Heap>, row: Var, item: Var) -> R
         _ => None,
     };
     let (parent, child, class) = (private(row), private(item), run.body(&state).local(item).ty.class());
-    if state.get(item) != Value::Null && class.is_some_and(|class| run.search.invariant.may_be_node(class)) {
+    let may_be_node = |class| run.search.invariant.holding.contains(&class) || run.program.classes[&class].is_interface;
+    if state.get(item) != Value::Null && class.is_some_and(may_be_node) {
         require(parent != child && (parent.is_some() || child.is_some_and(|node| state.heap.0[node].is_childless)))?;
         parent.into_iter().for_each(|node| state.heap.0[node].is_childless = false);
     }
@@ -119,6 +111,7 @@ impl Invariant for Grafts<'_> {
                 run.complete(state, Some(own))?;
             }
             Instr::Items { base, access, .. } => match access.stored() {
+                _ if state.get(base) == Value::Null => run.throw(&state)?,
                 Some(item) if is_fill => fill(run, state, base, item)?,
                 stored => {
                     let mut state = state;
@@ -171,12 +164,11 @@ impl Invariant for Grafts<'_> {
 /// The places that add a child, if there is no cycle over the items of these `rows`.
 pub(crate) fn prove(facts: &Facts, rows: &[FieldId], in_library: bool) -> Option<Vec<Place>> {
     let fills = rows.iter().map(|&row| fills_of(facts, row, in_library)).collect::<Option<Vec<_>>>()?.concat();
-    let invariant = Grafts {
-        program: &facts.code.program,
-        foreign: facts.surroundings().foreign,
-        rows: rows.to_vec(),
-        fills: fills.clone(),
-    };
+    let program = &facts.code.program;
+    let nodes = rows.iter().flat_map(|row| program.descendants(program.fields[row].owner));
+    let holding =
+        nodes.flat_map(|class| facts.possible_ancestors(class)).chain([facts.surroundings().foreign]).collect();
+    let invariant = Grafts { program, holding, rows: rows.to_vec(), fills: fills.clone() };
     let holds = Search::new(facts, in_library, invariant, WRITER_WORK).holds(fills.iter().map(|fill| fill.method));
     holds.then_some(fills)
 }

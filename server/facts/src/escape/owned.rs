@@ -62,7 +62,12 @@ fn fills_in(facts: &Facts, method: MethodId, field: FieldId) -> Option<Vec<Place
     let is_own = |pc, instr: &Instr| match *instr {
         Instr::Store { base, field: own, .. } => {
             own == field
-                || (is_map && body.local(base).ty.class().is_some_and(|class| program.has_ancestor(class, "Part")))
+                || (is_map
+                    && body
+                        .local(base)
+                        .ty
+                        .class()
+                        .is_some_and(|class| program.is_modelled(class) && program.has_ancestor(class, "Part")))
         }
         Instr::Items { access, .. } => access.stored().is_none_or(|item| !holders[item.index()]),
         _ => is_for_other_classes(body, pc, &holders),

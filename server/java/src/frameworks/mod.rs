@@ -93,6 +93,8 @@ pub(crate) struct Managed {
     reflected: Vec<(ClassRef, Arc<str>)>,
     filled: Vec<(FieldId, Arc<str>)>,
     called: Vec<MethodId>,
+    /// The names of the methods that reflection looks up, each with a class of the file.
+    pub looked_up: Vec<(ClassRef, String)>,
     /// The methods that write fields of any object by reflection, each with whether it is a component's.
     reflecting: Vec<(MethodId, bool)>,
     /// Where objects of each class go to a serialiser, with its name.
@@ -144,7 +146,7 @@ impl Managed {
         }
     }
 
-    pub(crate) fn call<'m, 'a: 'm>(&mut self, methods: impl IntoIterator<Item = &'m MethodDecl<'a>>) {
+    fn call<'m, 'a: 'm>(&mut self, methods: impl IntoIterator<Item = &'m MethodDecl<'a>>) {
         self.called.extend(methods.into_iter().map(|method| method.id));
     }
 }

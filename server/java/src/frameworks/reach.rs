@@ -127,6 +127,29 @@ fn unset_links(program: &Program, has_neighbours: bool) -> impl Iterator<Item = 
     unset.map(|each| *each.0)
 }
 
+/// The private methods that a look-up of `name` in the file of `seeker` may find. Their file shares its package, or one
+/// of the two names a class of the other.
+fn found_by(all: &Declarations, seeker: ClassRef, name: &str) -> Vec<MethodId> {
+    let names = |one: ClassRef, other: ClassRef| {
+        let text = all[one].node.syntax.root().text();
+        all.file(all[other].node)
+            .classes
+            .iter()
+            .map(|&each| &*all[each].name)
+            .any(|name| !name.is_empty() && text.contains(name))
+    };
+    let is_related =
+        |&&class: &&ClassRef| all[class].package == all[seeker].package || names(class, seeker) || names(seeker, class);
+    let private = |class: &ClassRef| all.methods_named(*class, name).iter().filter(|method| method.is_private);
+    all.declaring(name)
+        .iter()
+        .filter(|class| private(class).next().is_some())
+        .filter(is_related)
+        .flat_map(private)
+        .map(|method| method.id)
+        .collect()
+}
+
 /// The fields that frameworks fill in a program with these `files`, and the methods that they call.
 pub(crate) fn reach(
     all: &Declarations,
@@ -136,6 +159,8 @@ pub(crate) fn reach(
 ) -> (Filled, FxHashSet<MethodId>) {
     let mut filled = files.iter().flat_map(|file| file.filled.iter().cloned()).collect_vec();
     let mut called: FxHashSet<_> = files.iter().flat_map(|file| &file.called).copied().collect();
+    called
+        .extend(files.iter().flat_map(|file| &file.looked_up).flat_map(|(seeker, name)| found_by(all, *seeker, name)));
     for (class, by) in made_classes(all, files) {
         filled.extend(all.fields(class).iter().filter(|field| holds_data(field)).map(|field| (field.id, by.clone())));
         called.extend(all.methods(class).iter().filter(|method| is_property(method)).map(|method| method.id));

@@ -7,8 +7,8 @@ use cyclens_ir::{Instr, Operator, Test};
 use itertools::Itertools;
 
 use super::{Lowering, Value};
+use crate::declare::FieldDecl;
 use crate::declare::types::Ty;
-use crate::declare::{ClassRef, FieldDecl, MethodDecl};
 use crate::literals;
 use crate::syntax::Node;
 
@@ -137,7 +137,10 @@ impl<'a, 'd> Lowering<'a, 'd> {
         for call in calls() {
             let (name, is_helper) = (call.name(), helpers.contains(&call.name()));
             for text in call.inside("arguments").filter(|_| is_helper || looks_up_method(name)).filter_map(text_in) {
-                self.unit.managed.call(self.known_private(&text, root));
+                self.unit
+                    .managed
+                    .looked_up
+                    .extend(self.all.file(root).classes.first().map(|&class| (class, text.clone())));
                 self.unit.guessed.insert(text);
             }
             let fields = self.named_by(call, is_helper || looks_up_field(name));
@@ -153,18 +156,6 @@ impl<'a, 'd> Lowering<'a, 'd> {
                 _ => self.unit.reflected.extend(fields.iter().map(|field| field.id)),
             }
         }
-    }
-
-    /// The private methods of this `name` whose class shares the package of the file at `root`, or is named in it.
-    fn known_private(&self, name: &str, root: Node<'a>) -> Vec<&'d MethodDecl<'a>> {
-        let all = self.all;
-        let is_known = |&&class: &&ClassRef| {
-            let names = all[class].node.ancestors().chain([all[class].node]).map(Node::name);
-            *all[class].package == *all.file(root).package
-                || names.filter(|name| !name.is_empty()).any(|name| root.text().contains(name))
-        };
-        let methods = all.declaring(name).iter().filter(is_known).flat_map(|&class| all.methods_named(class, name));
-        methods.filter(|method| method.is_private).collect()
     }
 
     /// Whether all that is done with `handle`, apart from setting it at `target`, is followed.

@@ -170,6 +170,7 @@ impl Invariant for Mirrored<'_> {
         {
             forget(&mut state, may_move, &[])?;
         }
+        state.forget_fields(|_| true);
         run.throw(&state)?;
         match other {
             Other::Callees(_, &[Some(only)])

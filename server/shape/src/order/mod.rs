@@ -13,7 +13,7 @@ mod inlining;
 mod ranks;
 
 use cyclens_facts::{Code, Memo};
-use cyclens_ir::{FieldId, Fingerprint, MethodId, Role};
+use cyclens_ir::{FieldId, Fingerprint, Instr, MethodId, Role};
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -63,11 +63,13 @@ impl Orders {
         memo: &Memo<Checked>,
     ) -> Self {
         let mut family = FxHashMap::default();
+        let is_elsewhere = |instr: &Instr| matches!(instr, Instr::Elsewhere { .. });
+        let is_slice = code.program.methods.values().any(|method| method.body.instrs.iter().any(is_elsewhere));
         for (index, classes) in graph.families.iter().enumerate() {
             let fields = classes.iter().flat_map(|class| &code.program.classes[class].fields);
             let fields = fields.filter(|&&field| graph.may_lie_on_cycle(field) && eligible(field)).collect_vec();
-            // With one field, the formulas do as well.
-            family.extend(fields.iter().filter(|_| fields.len() > 1).map(|&&field| (field, index)));
+            // With one field the formulas do as well, unless code outside a slice may write it in the middle of a writer.
+            family.extend(fields.iter().filter(|_| fields.len() > 1 || is_slice).map(|&&field| (field, index)));
         }
         let mut directions: FxHashMap<_, _> = family.keys().map(|&field| (field, Direction::Up)).collect();
         if directions.is_empty() {

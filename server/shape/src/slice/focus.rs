@@ -136,7 +136,7 @@ impl Tracked {
     pub(crate) fn new(facts: &Facts, focus: &Focus, seeds: &[MethodId]) -> Self {
         let program = &facts.code.program;
         let with_ancestors = |classes: &FxHashSet<ClassId>| {
-            let above = classes.iter().flat_map(|&class| program.ancestors(class));
+            let above = classes.iter().flat_map(|&class| facts.possible_ancestors(class));
             above.chain([facts.surroundings().foreign]).collect::<FxHashSet<_>>()
         };
         let mut classes: FxHashSet<_> = focus.classes.iter().flat_map(|&class| program.descendants(class)).collect();

@@ -4,6 +4,7 @@ use cyclens_facts::Facts;
 use cyclens_facts::budgets::READING_METHODS;
 use cyclens_facts::escape::OwnRows;
 use cyclens_ir::{Behaviour, FieldId, Instr, MethodId, Place, Type};
+use rustc_hash::FxHashSet;
 
 use crate::candidate::Candidate;
 use crate::case::Adds;
@@ -13,10 +14,14 @@ pub(super) fn adds_links(facts: &Facts, walk: &Candidate, links: &[FieldId]) -> 
     let (code, all) = (&facts.code, facts.surroundings());
     let program = &code.program;
     let owners = || links.iter().filter(|&&link| link != all.items).map(|link| program.fields[link].owner);
+    let hidden = owners().flat_map(|owner| program.descendants(owner)).filter(|_| links.contains(&all.items));
+    let above: FxHashSet<_> = hidden.flat_map(|class| facts.possible_ancestors(class)).collect();
     let may_link = |ty: Type| {
         let is_kin = |class, owner| program.is_subclass(class, owner) || program.is_subclass(owner, class);
         ty.class().is_some_and(|class| {
-            class == all.foreign || owners().chain([program.fields[&all.items].owner]).any(|owner| is_kin(class, owner))
+            class == all.foreign
+                || above.contains(&class)
+                || owners().chain([program.fields[&all.items].owner]).any(|owner| is_kin(class, owner))
         })
     };
     let writing = |&link: &FieldId| match link == all.items {

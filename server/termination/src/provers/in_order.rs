@@ -19,17 +19,23 @@ use rustc_hash::FxHashSet;
 enum Position {
     Null,
     Start,
-    /// Above it, and the parent of the node with this number if that is known.
-    Above(Option<usize>),
+    Above,
     /// Above it, and later.
     Over,
     /// Later, and so is all below it.
     Later,
     /// Just below the node with this number.
     Child {
-        of: usize,
+        of: Option<usize>,
         is_last: bool,
     },
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Node {
+    position: Position,
+    /// The number of its parent, once that has been loaded.
+    parent: Option<usize>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -43,7 +49,7 @@ struct Frame {
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Path {
     frames: Vec<Frame>,
-    nodes: Vec<Position>,
+    nodes: Vec<Node>,
 }
 
 impl Path {
@@ -52,26 +58,29 @@ impl Path {
     }
 
     fn get(&self, var: Var) -> Option<(usize, Position)> {
-        self.frames.last()?.locals[var.index()].map(|node| (node, self.nodes[node]))
+        self.frames.last()?.locals[var.index()].map(|node| (node, self.nodes[node].position))
     }
 
     fn add(&mut self, position: Position) -> usize {
-        self.nodes.push(position);
+        self.nodes.push(Node { position, parent: None });
         self.nodes.len() - 1
     }
 
-    /// Keeps only the nodes in live variables, so that the turns of an inner loop come to the same path.
+    /// Keeps only the nodes in live variables and their parents, so that the turns of an inner loop come to the same path.
     fn tidied(mut self, code: &Code) -> Self {
         for Frame { method, pc, locals } in &mut self.frames {
             let dead = locals.iter_mut().enumerate().filter(|each| !code.plan(*method).is_live(*pc, Var::at(each.0)));
             dead.for_each(|each| *each.1 = None);
         }
-        let kept = self.frames.iter().flat_map(|frame| &frame.locals).flatten().copied().unique().collect_vec();
+        let held = self.frames.iter().flat_map(|frame| &frame.locals).flatten().copied();
+        let kept = held.clone().chain(held.filter_map(|node| self.nodes[node].parent)).unique().collect_vec();
         let number = |old: usize| kept.iter().position(|&each| each == old);
-        let renamed = |&node: &usize| match self.nodes[node] {
-            Position::Above(child) => Position::Above(child.and_then(number)),
-            Position::Child { of, is_last } => Position::Child { of: number(of).unwrap_or(usize::MAX), is_last },
-            other => other,
+        let renamed = |&node: &usize| {
+            let position = match self.nodes[node].position {
+                Position::Child { of, is_last } => Position::Child { of: of.and_then(number), is_last },
+                other => other,
+            };
+            Node { position, parent: self.nodes[node].parent.and_then(number) }
         };
         self.nodes = kept.iter().map(renamed).collect();
         self.frames.iter_mut().flat_map(|frame| &mut frame.locals).for_each(|node| *node = node.and_then(number));
@@ -81,11 +90,12 @@ impl Path {
     /// Learns on which side of its parent a node lies, from whether the nodes in `left` and `right` `are_same`.
     fn compare(&mut self, left: Var, right: Var, are_same: bool) {
         for (own, other) in [(left, right), (right, left)] {
-            if let (Some((child, _)), Some((_, Position::Child { of, is_last }))) = (self.get(own), self.get(other))
-                && self.nodes.get(of) == Some(&Position::Above(Some(child)))
+            if let (Some((child, _)), Some((_, Position::Child { of: Some(of), is_last }))) =
+                (self.get(own), self.get(other))
+                && (self.nodes[child].parent, self.nodes[of].position) == (Some(of), Position::Above)
                 && are_same != is_last
             {
-                self.nodes[of] = Position::Over;
+                self.nodes[of].position = Position::Over;
             }
         }
     }
@@ -111,8 +121,10 @@ impl Tour<'_> {
     fn moves_on(&self, start: Position, last: FieldId) -> bool {
         let mut locals = vec![None; self.code.body(self.method).locals.len()];
         locals[self.cursor.index()] = Some(0);
-        let first =
-            Path { frames: vec![Frame { method: self.method, pc: self.turn.head, locals }], nodes: vec![start] };
+        let first = Path {
+            frames: vec![Frame { method: self.method, pc: self.turn.head, locals }],
+            nodes: vec![Node { position: start, parent: None }],
+        };
         let (mut pending, mut seen) = (vec![first], FxHashSet::default());
         while let Some(path) = pending.pop() {
             let Some(next) = self.step(path, last).filter(|_| seen.len() < WRITER_STEPS) else { return false };
@@ -133,16 +145,24 @@ impl Tour<'_> {
         true
     }
 
-    fn load(&self, (base, position): (usize, Position), field: FieldId, last: FieldId) -> Option<Position> {
-        Some(match position {
-            Position::Start | Position::Above(_) | Position::Over if field == self.tree.up => {
-                Position::Above(Some(base))
+    fn load(
+        &self,
+        path: &mut Path,
+        (base, position): (usize, Position),
+        field: FieldId,
+        last: FieldId,
+    ) -> Option<usize> {
+        let position = match position {
+            Position::Start | Position::Above | Position::Over if field == self.tree.up => {
+                let parent = path.nodes[base].parent.unwrap_or_else(|| path.add(Position::Above));
+                return Some(*path.nodes[base].parent.insert(parent));
             }
             _ if !self.tree.down.contains(&field) => return None,
             Position::Start | Position::Over if field == last => Position::Later,
             Position::Later => Position::Later,
-            _ => Position::Child { of: base, is_last: field == last },
-        })
+            _ => Position::Child { of: Some(base), is_last: field == last },
+        };
+        Some(path.add(position))
     }
 
     /// The paths past one instruction. `None` if that cannot be followed.
@@ -162,7 +182,7 @@ impl Tour<'_> {
             Instr::Copy { from, .. } => path.get(from).map(|own| own.0),
             Instr::Load { base, field, .. } => match path.get(base) {
                 Some((_, Position::Null)) => return Some(next),
-                base => base.and_then(|base| self.load(base, field, last)).map(|position| path.add(position)),
+                base => base.and_then(|base| self.load(&mut path, base, field, last)),
             },
             Instr::Branch { test, then, otherwise } => {
                 let (mut holding, mut failing) = (Some(path.clone()), Some(path.clone()));
@@ -170,7 +190,9 @@ impl Tour<'_> {
                     Test::Null(var) => match path.get(var) {
                         Some((_, Position::Null)) => failing = None,
                         Some((_, Position::Start)) => holding = None,
-                        Some((node, _)) => holding.iter_mut().for_each(|path| path.nodes[node] = Position::Null),
+                        Some((node, _)) => {
+                            holding.iter_mut().for_each(|path| path.nodes[node].position = Position::Null)
+                        }
                         None => {}
                     },
                     Test::Same(left, right) => {

@@ -1,7 +1,7 @@
 //! What a proof has left out of account: writes without a store, calls that lead back, and unseen code.
 
 use cyclens_facts::Facts;
-use cyclens_ir::{Behaviour, Class, ClassId, Field, FieldKind, Instr, MethodId, Place, Role, Unseen};
+use cyclens_ir::{Access, Behaviour, Class, ClassId, Field, FieldKind, Instr, MethodId, Place, Role, Unseen};
 use cyclens_shape::Kept;
 
 use crate::assumption::Assumption;
@@ -64,7 +64,7 @@ fn row_of<'f>(facts: &'f Facts, callee: &Unseen) -> Option<(MethodId, &'f Class)
 pub(super) fn assumptions(facts: &Facts, case: &Case) -> Option<Finding> {
     let (proof, walk, code) = (case.proof()?, &case.walk, &facts.code);
     let is_platform = matches!(proof, Proof::Platform { .. } | Proof::Wrappers);
-    let (mut dispatches, mut calls_out) = (*proof == Proof::Wrappers, false);
+    let (mut dispatches, mut calls_out, mut searches) = (*proof == Proof::Wrappers, false, false);
     for Place { method, pc } in walk.turning(code) {
         match &code.body(method).instrs[pc] {
             Instr::Call(call) => {
@@ -77,6 +77,7 @@ pub(super) fn assumptions(facts: &Facts, case: &Case) -> Option<Finding> {
                 dispatches |= is_platform && row_of(facts, callee).is_some_and(|row| row.1.is_extensible);
                 calls_out |= may_call_back(facts, callee);
             }
+            Instr::Items { access: Access::Find { .. }, .. } => searches = true,
             _ => {}
         }
     }
@@ -102,7 +103,7 @@ pub(super) fn assumptions(facts: &Facts, case: &Case) -> Option<Finding> {
         (Assumption::GeneratedCode, !is_fixed || !links().all(|link| link.is_final || link.kind == FieldKind::Step)),
         (Assumption::NativeCode, facts.surroundings().has_native_code),
         (Assumption::Subclasses, dispatches || extends_unseen || is_by_writers),
-        (Assumption::Library, is_platform || links().any(is_modelled) || is_by_writers),
+        (Assumption::Library, is_platform || searches || links().any(is_modelled) || is_by_writers),
         (Assumption::CallersSeen, !is_library && code.program.methods[&walk.method].role != Role::Root),
         (Assumption::Callbacks, is_library && calls_out && depends_on_calls),
         (Assumption::Errors, matches!(proof, Proof::Writers(_) | Proof::InOrder)),

@@ -129,7 +129,7 @@ const EXTRAS: [&str; 9] = [
 
 fn source(family: &Family, recursion: &str, change: &str, usual: &str) -> String {
     let frame = FRAME.replace("FILL", family.fill).replace("LOCALS", LOCALS).replace("USUAL", usual);
-    let frame = frame.replace("HELPERS", "Store s = one; s.root = s.into(s.root, k); if (k < 0) { s = s.copy(); s.table = s.spare = null; s.head = s.root = null; }");
+    let frame = frame.replace("HELPERS", "Store s = one; s.root = s.into(s.root, k); if (s.root != null) s.root = s.rotate(s.root); if (k < 0) { s = s.copy(); s.table = s.spare = null; s.head = s.root = null; }");
     let frame = frame.replace("RECURSION", &recursion.replace("RESULT", "n"));
     frame.replace("CHANGE", &change.replace("RESULT", "")).replace(" | ", " ")
 }

@@ -3,7 +3,9 @@
 //! Each case comes from a seed. `SOAK_SECONDS=600` goes on for that long, and `SOAK_SEED=N` starts elsewhere.
 
 mod forests;
+mod grafts;
 mod half_done;
+mod in_order;
 mod inverses;
 mod rings;
 mod slips;
