@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use cyclens_ir::{Body, Call, Instr, MethodId, Pc, Program, Surroundings, Test};
+use cyclens_ir::{Body, Call, FieldId, Instr, MethodId, Pc, Program, Surroundings, Test};
 
 use crate::calls::{CallGraph, Dispatch};
 use crate::dataflow::Plan;
@@ -20,6 +20,11 @@ impl Code {
         let (dispatch, plans) =
             (Dispatch::new(program.clone()), program.methods.iter().map(|_| OnceLock::new()).collect());
         Self { calls: CallGraph::new(&program, &dispatch), program, dispatch, plans }
+    }
+
+    /// Whether `field` stands for the items of all collections.
+    pub fn is_items(&self, field: FieldId) -> bool {
+        self.program.surroundings.as_ref().is_some_and(|all| all.items == field)
     }
 
     pub fn body(&self, method: MethodId) -> &Body {

@@ -46,7 +46,7 @@ fn stores(code: &Code, id: MethodId) -> Vec<(FieldId, Writer)> {
 /// Whether `field` holds an array, a collection or a map.
 pub(crate) fn holds_rows(code: &Code, field: FieldId) -> bool {
     let class = code.program.fields[&field].ty.class();
-    field != code.surroundings().items && class.is_some_and(|class| code.program.has_rows(class))
+    !code.is_items(field) && class.is_some_and(|class| code.program.has_rows(class))
 }
 
 impl Effects {
@@ -66,7 +66,7 @@ impl Effects {
             stores.into_iter().for_each(|(field, writer)| writers.entry(field).or_default().push(writer));
             used.into_iter().for_each(|field| users.entry(field).or_default().push(method));
         }
-        let items = writers.get(&code.surroundings().items).into_iter().flatten();
+        let items = code.program.surroundings.iter().filter_map(|all| writers.get(&all.items)).flatten();
         let item_types = items.map(|writer| writer.value).unique().collect();
         Self { code, writers, users, writing: DashMap::default(), filling: DashMap::default(), item_types }
     }

@@ -87,7 +87,7 @@ impl Entries {
         Self {
             live: called_from(code, started),
             rooted: rooted.intersection(&run).filter_map(|method| methods[method].owner).collect(),
-            used: match code.surroundings().has_neighbours {
+            used: match code.program.surroundings.as_ref().is_some_and(|all| all.has_neighbours) {
                 true => called_from(code, offered.iter().copied().collect()),
                 false => called_from(code, offered.difference(&run).copied().collect()),
             },

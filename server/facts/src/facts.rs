@@ -1,4 +1,4 @@
-//! All that is known of a whole program among unseen code, before any walk is looked at.
+//! All that is known of a whole program, before any walk is looked at.
 
 use std::sync::Arc;
 
@@ -21,7 +21,6 @@ pub struct Facts {
 }
 
 impl Facts {
-    /// The program must have surroundings.
     pub fn new(code: Arc<Code>) -> Self {
         let mut holders = FxHashMap::<_, Vec<_>>::default();
         for field in code.program.fields.values().filter(|field| !field.is_static) {
@@ -39,6 +38,11 @@ impl Facts {
         self.holders.get(&class).map_or(&[], Vec::as_slice)
     }
 
+    /// Whether something other than a store may write `field`.
+    pub fn is_written_unseen(&self, field: FieldId) -> bool {
+        self.code.program.surroundings.as_ref().is_some_and(|all| all.is_written_unseen(field))
+    }
+
     /// Whether only the stores of the program write `field`.
     pub fn is_sealed(&self, field: FieldId, in_library: bool) -> bool {
         let (program, declared) = (&self.code.program, &self.code.program.fields[&field]);
@@ -47,7 +51,7 @@ impl Facts {
             FieldKind::Open => !in_library || !program.classes[&declared.owner].is_exposed,
             FieldKind::Items | FieldKind::Library | FieldKind::Step => false,
         };
-        is_own && !self.surroundings().is_written_unseen(field)
+        is_own && !self.is_written_unseen(field)
     }
 
     /// Its ancestors. If one of those cannot be seen, any class of the library that can be extended may be among them.

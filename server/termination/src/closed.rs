@@ -3,16 +3,17 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use cyclens_facts::Code;
 use cyclens_facts::budgets::REFOCUS_INSTRUCTIONS;
+use cyclens_facts::{Code, Facts};
 use cyclens_ir::{FieldId, MethodId, Role};
-use cyclens_shape::{Cache, Engine, Options, Scenarios, Stop, Study, closed_world};
+use cyclens_shape::{Cache, Engine, Options, Proofs, Scenarios, Stop, Study, closed_world};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use crate::assumption::Assumption;
 use crate::case::{Answer, Case};
-use crate::provers::formulas;
+use crate::descent;
+use crate::provers::{formulas, kept_by_writers};
 
 pub(crate) struct Solved {
     pub study: Study,
@@ -34,6 +35,7 @@ pub(crate) fn judge(
     }
     let study = Study::of_program(world.clone(), cache.clone(), &engine, &scenarios);
     refocus(&mut engine, cases, cancelled)?;
+    ask_writers(code, &scenarios, cases);
     for case in cases.iter_mut().filter(|case| case.proof().is_some()) {
         let (method, body) = (case.walk.method, code.body(case.walk.method));
         let is_called = code.program.methods[&method].role != Role::Root && !scenarios.is_entry(method);
@@ -43,6 +45,22 @@ pub(crate) fn judge(
         case.findings.push(("assumptions", assumed));
     }
     Ok(Solved { study, analysed: engine.analysed, failures: engine.failures })
+}
+
+/// Asks the writers about each walk that the formulas blame on a write, if only the roots lead to it.
+fn ask_writers(code: &Arc<Code>, scenarios: &Scenarios, cases: &mut [Case]) {
+    let is_blamed = |case: &Case| case.has(|answer| matches!(answer, Answer::Cycle(..)));
+    if !cases.iter().any(is_blamed) || code.calls.methods.iter().any(|&method| code.body(method).has_unseen_code()) {
+        return;
+    }
+    let (facts, used) = (Facts::new(code.clone()), code.calls.explore(scenarios.entries.clone(), |_, _| true));
+    let asked = cases.iter().positions(|case| is_blamed(case) && !used.contains(&case.walk.method)).collect_vec();
+    let mut copies = asked.iter().map(|&at| Case::new(cases[at].walk.clone())).collect_vec();
+    copies.chunks_mut(1).for_each(|one| descent::find(&facts, one));
+    kept_by_writers(&facts, &Proofs::default(), &mut copies);
+    for (at, copy) in asked.into_iter().zip(copies).filter(|each| each.1.proof().is_some()) {
+        cases[at].findings.splice(0..0, copy.findings);
+    }
 }
 
 /// Judges again each walk that is not proved and follows a folded field, with letters for its own fields.

@@ -39,7 +39,7 @@ fn are_kin(program: &Program, one: ClassId, other: ClassId) -> bool {
 /// Whether only stores write it, though they may be a user's.
 fn is_plain(facts: &Facts, field: FieldId) -> bool {
     matches!(facts.code.program.fields[&field].kind, FieldKind::Open | FieldKind::Sealed | FieldKind::Capture)
-        && !facts.surroundings().is_written_unseen(field)
+        && !facts.is_written_unseen(field)
 }
 
 /// Whether `field` could be one more slot of the structure over `links`.

@@ -30,14 +30,15 @@ pub struct Inverse {
 fn peers(facts: &Facts, link: FieldId, in_library: bool) -> Vec<FieldId> {
     let (program, owner) = (&facts.code.program, facts.code.program.fields[&link].owner);
     let is_link = |&field: &FieldId| is_peer(program, owner, field) && facts.is_sealed(field, in_library);
+    let links = program.fields_of(owner).into_iter().filter(is_link).collect_vec();
+    let Some(all) = &program.surroundings else { return links };
     // A clone has its original's children, and a stream may restore the links one way and not the other.
     let may_copy = |class: ClassId| {
-        class == facts.surroundings().foreign || ["Cloneable", "Serializable"].contains(&&*program.classes[&class].name)
+        class == all.foreign || ["Cloneable", "Serializable"].contains(&&*program.classes[&class].name)
     };
     // The model does not say which of the library's classes are such.
-    let is_library = |class: ClassId| {
-        program.is_modelled(class) && program.classes[&class].is_platform && class != facts.surroundings().root
-    };
+    let is_library =
+        |class: ClassId| program.is_modelled(class) && program.classes[&class].is_platform && class != all.root;
     let above = |class| std::iter::successors(Some(class), |class| program.classes[class].superclass);
     let is_copied = |owner| {
         program
@@ -45,8 +46,6 @@ fn peers(facts: &Facts, link: FieldId, in_library: bool) -> Vec<FieldId> {
             .into_iter()
             .any(|class| program.ancestors(class).any(may_copy) || above(class).any(is_library))
     };
-    let links = program.fields_of(owner).into_iter().filter(is_link).collect_vec();
-
     if links.iter().map(|link| program.fields[link].owner).any(is_copied) { Vec::new() } else { links }
 }
 

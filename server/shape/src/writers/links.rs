@@ -10,7 +10,7 @@ pub(crate) fn is_node(program: &Program, links: &[FieldId], class: ClassId) -> b
 /// Whether `field` leads from an object of `class` to another of its kind.
 pub(crate) fn is_peer(program: &Program, class: ClassId, field: FieldId) -> bool {
     let is_kin = |other| {
-        program.classes[&other].superclass.is_some()
+        program.surroundings.as_ref().is_none_or(|all| other != all.root)
             && (program.is_subclass(class, other) || program.is_subclass(other, class))
     };
     let declared = &program.fields[&field];
@@ -22,7 +22,7 @@ pub(crate) fn is_peer(program: &Program, class: ClassId, field: FieldId) -> bool
 
 /// Whether an object of `class` may inherit a `clone` that cannot be seen, and that users can call.
 pub(crate) fn may_be_cloned_unseen(facts: &Facts, class: ClassId) -> bool {
-    let (program, all) = (&facts.code.program, facts.surroundings());
+    let (program, Some(all)) = (&facts.code.program, &facts.code.program.surroundings) else { return false };
     // The model does not say which of the library's classes have one. Its skeletons of collections and its references do not.
     let may_have_one = |class: ClassId| {
         let declared = &program.classes[&class];

@@ -38,7 +38,9 @@ impl<'s, 'f, I: Invariant> Run<'s, 'f, I> {
             0 if declared.is_constructor && declared.owner.is_some_and(|class| search.invariant.is_node(class)) => {
                 Value::Node(I::allocate(&mut state.heap))
             }
-            at if (at == 0 && declared.has_receiver) || at + 1 == body.params => state.unknown(true),
+            at if (at == 0 && declared.has_receiver) || (program.surroundings.is_some() && at + 1 == body.params) => {
+                state.unknown(true)
+            }
             _ => state.any(body, var),
         };
         let args = body.vars().take(body.params).map(argument).collect();
@@ -121,7 +123,8 @@ impl<'s, 'f, I: Invariant> Run<'s, 'f, I> {
 
     /// The path on which the present instruction throws.
     pub(crate) fn throw(&mut self, state: &Path<I>) -> Result<(), Broken> {
-        require(state.heap.is_whole())?;
+        // In a closed program an error ends the run.
+        require(self.program.surroundings.is_none() || state.heap.is_whole())?;
         let mut frames = state.frames.iter().enumerate().rev();
         let catching =
             frames.find_map(|(at, frame)| Some((at, self.program.methods[&frame.method].body.handler(frame.pc)?)));

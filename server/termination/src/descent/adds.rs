@@ -11,27 +11,27 @@ use crate::case::Adds;
 
 /// Whether `walk` may add an edge over one of `links` to an object that it did not make.
 pub(super) fn adds_links(facts: &Facts, walk: &Candidate, links: &[FieldId]) -> Adds {
-    let (code, all) = (&facts.code, facts.surroundings());
-    let program = &code.program;
-    let owners = || links.iter().filter(|&&link| link != all.items).map(|link| program.fields[link].owner);
-    let hidden = owners().flat_map(|owner| program.descendants(owner)).filter(|_| links.contains(&all.items));
+    let (code, program) = (&facts.code, &facts.code.program);
+    let (items, all) = (links.iter().copied().find(|&link| code.is_items(link)), program.surroundings.as_ref());
+    let owners = || links.iter().filter(|&&link| Some(link) != items).map(|link| program.fields[link].owner);
+    let hidden = owners().flat_map(|owner| program.descendants(owner)).filter(|_| items.is_some());
     let above: FxHashSet<_> = hidden.flat_map(|class| facts.possible_ancestors(class)).collect();
     let may_link = |ty: Type| {
         let is_kin = |class, owner| program.is_subclass(class, owner) || program.is_subclass(owner, class);
         ty.class().is_some_and(|class| {
-            class == all.foreign
+            all.is_some_and(|all| class == all.foreign)
                 || above.contains(&class)
-                || owners().chain([program.fields[&all.items].owner]).any(|owner| is_kin(class, owner))
+                || owners().chain(items.map(|items| program.fields[&items].owner)).any(|owner| is_kin(class, owner))
         })
     };
-    let writing = |&link: &FieldId| match link == all.items {
+    let writing = |&link: &FieldId| match Some(link) == items {
         true => facts.effects.filling(may_link),
         false => facts.effects.writing(link),
     };
     let writing: Vec<_> = links.iter().map(writing).collect();
-    let has_rows = links.contains(&all.items);
+    let has_rows = items.is_some();
     let by_unseen = writing.iter().any(|each| code.calls.is_in(each, None))
-        || (has_rows && all.filled.iter().any(|&class| may_link(Type::Object(class))));
+        || (has_rows && all.iter().flat_map(|all| &all.filled).any(|&class| may_link(Type::Object(class))));
     let adds = |method: MethodId, instr: &Instr| match *instr {
         Instr::Store { field, value, .. } => links.contains(&field) && code.body(method).local(value).ty != Type::Null,
         // No link leads to a collection that a loop's method keeps to itself.
@@ -53,7 +53,7 @@ pub(super) fn adds_links(facts: &Facts, walk: &Candidate, links: &[FieldId]) -> 
         }
         _ => false,
     };
-    let writers = || links.iter().filter(|&&link| link != all.items).flat_map(|&link| facts.effects.writers(link));
+    let writers = || links.iter().filter(|&&link| Some(link) != items).flat_map(|&link| facts.effects.writers(link));
     let is_near = |callee: MethodId| {
         let near = [callee].into_iter().chain(code.calls.callees(callee));
         near.into_iter().any(|near| writers().any(|writer| writer.method == near && !writer.on_new))

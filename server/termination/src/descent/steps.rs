@@ -30,7 +30,8 @@ impl Steps {
     /// A field that is set during construction leads to an older object, and so do the items of a frozen row. A getter of the
     /// platform leads to none of the program's objects that is not older, unless its links are live.
     pub(super) fn acyclic(facts: &Facts, links: &[FieldId], in_library: bool) -> Vec<Self> {
-        let (program, all) = (&facts.code.program, facts.surroundings());
+        // In a closed program the formulas find all of this.
+        let (program, Some(all)) = (&facts.code.program, &facts.code.program.surroundings) else { return Vec::new() };
         let is_field = |link: &FieldId| !matches!(program.fields[link].kind, FieldKind::Step | FieldKind::Items);
         let is_behind_test = |link: &FieldId| all.acyclic.iter().any(|set| set.links.contains(link));
         let fields = links.iter().copied().filter(|link| is_field(link) && !is_behind_test(link)).collect_vec();

@@ -168,7 +168,7 @@ impl<'a> Tracer<'a> {
     /// The fact on the value that the instruction gives or returns.
     fn step(&self, Place { method, pc }: Place, known: &mut Known, depth: usize) -> Option<Fact> {
         let (program, steps) = (&self.facts.code.program, &self.steps);
-        let takes_any_item = steps.fields.contains(&self.facts.surroundings().items);
+        let takes_any_item = steps.fields.iter().any(|&field| self.facts.code.is_items(field));
         let is_behind_test = |base: &Var, link: FieldId| {
             known.tested.contains(base) && steps.getters(self.facts).is_some_and(|set| set.links.contains(&link))
         };

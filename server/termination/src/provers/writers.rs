@@ -69,7 +69,7 @@ struct Structure<'f> {
 
 impl<'f> Structure<'f> {
     fn of(facts: &'f Facts, proofs: &Proofs, all: &[FieldId], in_library: bool) -> Option<Self> {
-        let links = all.iter().copied().filter(|&link| link != facts.surroundings().items).collect_vec();
+        let links = all.iter().copied().filter(|&link| !facts.code.is_items(link)).collect_vec();
         (links.iter().all(|&link| is_plain(facts, link))).then_some(())?;
         let first = *links.iter().min()?;
         let tree = || match &*proofs.inverse(facts, first, in_library)?.kept {
