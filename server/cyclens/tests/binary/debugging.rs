@@ -75,7 +75,7 @@ fn timings_and_the_log_leave_the_output_alone() {
             "discovery",
             "descent",
             "structures",
-            "inverses",
+            "writers",
             "trials",
             "rings",
             "search",

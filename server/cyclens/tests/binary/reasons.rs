@@ -23,16 +23,13 @@ fn of_chain(members: &str) -> String {
 #[test]
 fn a_chain_is_named_by_the_call_that_the_loop_makes() {
     let reason = of_chain("private A next() { return org.example.Links.after(this); }");
-    assert_eq!(reason, "ends if the chain of `next()` has an end");
+    assert_eq!(reason, "ends if the chain of `next()` has an end, and the loop does not add to it");
 }
 
 #[test]
 fn a_condition_names_a_link_that_other_code_can_set() {
-    let source = "public class A { public static Throwable unwrap(Throwable t) {
-        while (t instanceof java.lang.reflect.InvocationTargetException && t.getCause() != null) t = t.getCause();
-        return t; } }";
-    let reason = reason(&[("A.java", source)]);
-    assert!(reason.ends_with("(other code can set `cause`)"), "{reason}");
+    let reason = of_chain("public Object next; private A next() { return (A) next; }");
+    assert!(reason.ends_with("(other code can set `next`)"), "{reason}");
 }
 
 #[test]

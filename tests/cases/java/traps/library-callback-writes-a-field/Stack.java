@@ -19,7 +19,7 @@ public final class Stack {
 
     public int size() {
         int size = 0;
-        for (Cell at = head; at != null; at = at.next) { // expect: may-cycle
+        for (Cell at = head; at != null; at = at.next) { // expect: conditional
             size++;
         }
         return size;
