@@ -40,19 +40,6 @@ vim.api.nvim_create_autocmd('FileType', {
   end,
 })
 
-local rescan = {
-  group = group,
-  desc = 'Have cyclens look for Java files that changed on disk',
-  callback = function()
-    require('cyclens.workspace').rescan()
-  end,
-}
-vim.api.nvim_create_autocmd({ 'FocusGained', 'VimResume', 'ShellCmdPost', 'TermLeave', 'TermClose' }, rescan)
-vim.api.nvim_create_autocmd(
-  'BufWritePost',
-  vim.tbl_extend('error', rescan, { pattern = { 'cyclens.toml', '.gitignore' } })
-)
-
 vim.api.nvim_create_user_command('CyclensRestart', function()
   require('cyclens').restart()
 end, { desc = 'Restart the cyclens servers' })

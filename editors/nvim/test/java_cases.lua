@@ -22,15 +22,6 @@ local function diagnostics()
   return lines:join('\n')
 end
 
---- The commands of the lenses on the cursor's line.
----@return string
-local function lens_commands()
-  local commands = vim.iter(vim.lsp.codelens.get(0)):map(function(lens)
-    return lens.range.start.line + 1 == vim.fn.line('.') and lens.command.command or nil
-  end)
-  return commands:join('\n')
-end
-
 --- One line for each hint that the plug-in draws: the text of its line, and its label.
 ---@return string
 local function hints()
@@ -48,6 +39,15 @@ local function open_project(file)
   copy_project()
   vim.cmd.edit(file)
   h.expect(diagnostics, WARNING)
+end
+
+--- A file whose one loop is neither proved nor made to hang.
+local function open_unproved()
+  assert(vim.uv.fs_copyfile(require('cyclens.checkout').path('editors/fixtures/Recent.java'), 'Recent.java'))
+  vim.cmd.edit('Recent.java')
+  h.go('for (')
+  h.expect(h.lens, '^may not end')
+  assert(diagnostics() == '')
 end
 
 ---@return vim.lsp.Client
@@ -109,8 +109,7 @@ return {
       h.go([[while (\zsfolder]])
       h.type('K')
       h.expect(h.float, 'parent')
-      h.expect(lens_commands, '^cyclens.goToClosingWrite$')
-      h.expect(h.lens, '.')
+      h.expect(h.lens, '^never ends')
       vim.lsp.codelens.run()
       h.expect(h.line, 'this.parent = target')
       h.expect(hints, '^this.parent = target; | ↻ parent$')
@@ -135,16 +134,42 @@ return {
       h.expect(hints, 'parent')
       vim.cmd.edit(WALK)
       h.go('while')
-      h.expect(lens_commands, '^cyclens.goToClosingWrite$')
+      h.expect(h.lens, '^never ends')
       vim.cmd.edit(MAIN)
       h.go('home.moveInto')
       h.type('dd')
       h.expect(diagnostics, '^$')
       vim.cmd.buffer(WALK)
       h.go('while')
-      h.expect(lens_commands, '^cyclens.showFormulas$')
+      h.expect(h.lens, '^ends')
       vim.cmd.buffer(WRITE)
       h.expect(hints, '^$')
+    end,
+  },
+  {
+    name = 'Java: a warning appears while typing, and its quick fix removes it',
+    run = function()
+      open_unproved()
+      h.go([[; n = \zsn.next]])
+      h.type('ciwhead<Esc>')
+      h.expect(diagnostics, '^WARN may%-stall Recent.java:22$')
+      h.go('for (')
+      vim.lsp.buf.code_action({
+        apply = true,
+        filter = function(action)
+          return action.title == 'Take the step from `n`'
+        end,
+      })
+      h.expect(h.text, '; n = n.next%)')
+      h.expect(diagnostics, '^$')
+    end,
+  },
+  {
+    name = 'Java: a walk that no run backs is a warning only when strict',
+    run = function()
+      open_unproved()
+      require('cyclens').configure({ strict = true })
+      h.expect(diagnostics, '^WARN may%-cycle Recent.java:22$')
     end,
   },
   {
@@ -158,13 +183,12 @@ return {
     end,
   },
   {
-    name = 'Java: files that come and go on disk are found after a shell command, or when the focus returns',
+    name = 'Java: files that come and go on disk are found where Neovim does not watch them',
     run = function()
       open_project(WRITE)
-      vim.cmd('silent !mv ' .. WALK .. ' away')
+      assert(vim.uv.fs_rename(WALK, 'away'))
       h.expect(diagnostics, '^$')
       assert(vim.uv.fs_rename('away', WALK))
-      vim.cmd.doautocmd('FocusGained')
       h.expect(diagnostics, WARNING)
       vim.cmd.edit('shop/cyclens.toml')
       vim.fn.setline(1, 'exclude = ["Folders.java"]')
@@ -194,7 +218,7 @@ return {
       assert(vim.bo.omnifunc == 'v:lua.vim.lsp.omnifunc')
       open_project(WALK)
       h.go('while')
-      h.expect(lens_commands, '.')
+      h.expect(h.lens, '.')
       local navigation = 'definition references documentHighlight rename documentSymbol completion foldingRange'
       for name in vim.gsplit(navigation .. ' semanticTokens/full', ' ') do
         assert(#vim.lsp.get_clients({ bufnr = 0, method = 'textDocument/' .. name }) == 0, name)

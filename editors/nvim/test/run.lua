@@ -46,5 +46,5 @@ for index, case in ipairs(require('cases')) do
     io.flush()
   end
 end
-io.write(('Neovim: %d passed, %d failed\n'):format(passed, failed))
+io.write(('Neovim %s: %d passed, %d failed\n'):format(tostring(vim.version()), passed, failed))
 os.exit(failed == 0 and passed > 0 and 0 or 1, true)

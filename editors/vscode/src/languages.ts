@@ -1,5 +1,7 @@
 import * as vscode from "vscode";
 import {
+  CodeActionKind,
+  CodeActionRequest,
   CodeLensRequest,
   DidChangeTextDocumentNotification,
   DidCloseTextDocumentNotification,
@@ -43,6 +45,9 @@ export function javaFeatures(client: LanguageClient): StaticFeature {
         .register({ ...java, registerOptions: { documentSelector, syncKind: TextDocumentSyncKind.Incremental } });
       client.getFeature(DidCloseTextDocumentNotification.method).register(java);
       client.getFeature(HoverRequest.method).register(java);
+      client
+        .getFeature(CodeActionRequest.method)
+        .register({ ...java, registerOptions: { documentSelector, codeActionKinds: [CodeActionKind.QuickFix] } });
       client.getFeature(CodeLensRequest.method).register(java);
       client.getFeature(InlayHintRequest.method).register(java);
     },

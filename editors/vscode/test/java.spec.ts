@@ -1,13 +1,25 @@
 // The project has two modules. Its `main` hangs in a loop in Folders.java, because of a write in Folder.java.
 
 import { expect, type Locator } from "@playwright/test";
-import { renameSync } from "node:fs";
+import { readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "./fixtures";
 import type { VsCode } from "./vscode";
 import { methodsFor, RECORDING, titleOfLens } from "./wire";
 
 const WALK = "model/src/main/java/shop/model/Folders.java";
+
+/** Its one loop is neither proved nor made to hang. */
+const UNPROVED = {
+  "Recent.java": readFileSync(join(__dirname, "../../fixtures/Recent.java"), "utf8"),
+  ".vscode/settings.json": "{}",
+};
+
+async function openUnproved(code: VsCode): Promise<void> {
+  await code.openFile("Recent.java");
+  await expect(code.lens(/^may.not.end/)).toBeVisible();
+  await expect(code.warnings).toHaveCount(0);
+}
 
 /** Opens the list of problems. Gives its rows for diagnostics, and those among them that warn of a cycle. */
 async function showProblems(code: VsCode): Promise<{ problems: Locator; cycles: Locator }> {
@@ -60,7 +72,7 @@ test("Java: a loop gets a warning, a hover and a lens into another file, and no 
   await expect(code.heap.locator("h1")).toContainText("after line 11");
   await expect(code.heap.locator(".edge.cycle").first()).toContainText("parent");
 
-  const allowed = ["codeLens", "cyclens/heap", "didClose", "didOpen", "hover", "inlayHint"];
+  const allowed = ["codeAction", "codeLens", "cyclens/heap", "didClose", "didOpen", "hover", "inlayHint"];
   expect(methodsFor(code, ".java").filter((method) => !allowed.includes(method))).toEqual([]);
 });
 
@@ -94,4 +106,31 @@ test("Java: files that are not open are checked, and follow the disk, edits and 
   await expect(code.status).toBeHidden();
   await code.setWorkspaceSettings({}, code.statusSaying("is running"));
   await expect(cycles).toHaveCount(1);
+});
+
+test("Java: a warning appears while typing, and its quick fix removes it", async ({ launch, page }) => {
+  const code = await launch({ files: UNPROVED });
+  await openUnproved(code);
+  await code.goTo(22, 40);
+  await page.keyboard.press("Delete");
+  await page.keyboard.insertText("head");
+  await expect(code.warnings).toHaveCount(1);
+
+  await code.goTo(22, 6);
+  await expect(async () => {
+    await page.keyboard.press("Escape");
+    await page.keyboard.press("Control+.");
+    await expect(page.locator(".action-widget .monaco-list-row.action").first()).toContainText("Take the step", {
+      timeout: 5_000,
+    });
+  }).toPass({ timeout: 60_000 });
+  await page.keyboard.press("Enter");
+  await expect(code.line("n = n.next) size++")).toBeVisible();
+  await expect(code.warnings).toHaveCount(0);
+});
+
+test("Java: a walk that no run backs is a warning only when strict", async ({ launch }) => {
+  const code = await launch({ files: UNPROVED });
+  await openUnproved(code);
+  await code.setWorkspaceSettings({ "cyclens.strict": true }, code.warnings.first());
 });

@@ -1,6 +1,7 @@
 //! The `cyclens` command: its arguments, and which part answers them.
 
 mod cli;
+mod explanations;
 mod files;
 mod log;
 mod lsp;

@@ -15,7 +15,7 @@ use crate::words::{code, list};
 const CHOICES: usize = 6;
 
 impl Checked {
-    fn qualified(&self, field: FieldId) -> String {
+    pub(crate) fn qualified(&self, field: FieldId) -> String {
         let (program, field) = (self.parsed.program(), &self.parsed.program().fields[&field]);
         code(format!("{}.{}", program.classes[&field.owner].name, field.name))
     }
@@ -31,8 +31,15 @@ impl Checked {
         list(hops.iter().filter_map(name).unique(), "and")
     }
 
+    /// The two sides of a relation, with the one that leads back last.
+    pub(crate) fn sides(&self, mut sides: [FieldId; 2]) -> [FieldId; 2] {
+        let fields = &self.parsed.program().fields;
+        sides.sort_by_key(|field| (fields[field].element.is_none(), &fields[field].name));
+        sides
+    }
+
     /// The serialiser that `walk` stands for.
-    fn serialiser(&self, walk: &Walk, ring: &Ring) -> Option<&'static str> {
+    pub(crate) fn serialiser(&self, walk: &Walk, ring: &Ring) -> Option<&'static str> {
         let mut all = self.parsed.program().surroundings.iter().flat_map(|all| &all.serialisations);
         all.find(|each| ring.witness.is_none() && each.place.method == walk.method).map(|each| each.library)
     }
@@ -121,8 +128,8 @@ impl Checked {
                 };
                 (OriginKind::Input, on_ring(&why), steps, refuse("where the link is set"))
             }
-            &Origin::TwoWay(mut sides, place) => {
-                sides.sort_by_key(|field| (program.fields[field].element.is_none(), &program.fields[field].name));
+            &Origin::TwoWay(sides, place) => {
+                let sides = self.sides(sides);
                 let [forth, back] = sides.map(|field| &program.fields[&field]);
                 let [owner, other] = [forth, back].map(|field| code(&program.classes[&field.owner].name));
                 let subject = serialiser.map_or_else(

@@ -4,18 +4,13 @@ use cyclens_ir::{Span, Suppression};
 
 use crate::checked::Parsed;
 use crate::diagnostics::Diagnostic;
+use crate::fixes::Fix;
+use crate::note::Note;
 use crate::report::VerdictKind;
 use crate::severity::Severity;
 use crate::words::code;
 
 pub(crate) const MARKER: &str = "cyclens: ignore";
-
-/// Text to put in at an offset.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Insertion {
-    pub offset: usize,
-    pub text: String,
-}
 
 /// Where the comment in `line` starts, if it has one outside any quotes.
 fn comment_start(line: &str) -> Option<usize> {
@@ -63,14 +58,13 @@ impl Parsed {
     }
 
     /// The comment that suppresses `diagnostic`, if one can.
-    pub fn suppression_for(&self, diagnostic: &Diagnostic) -> Option<Insertion> {
+    pub(crate) fn suppression_for(&self, diagnostic: &Diagnostic) -> Option<Fix> {
         let line = self.text.line_range(self.text.line_number(diagnostic.span.start));
         let (text, ending) = (&self.string[line.clone()], if self.string.contains("\r\n") { "\r\n" } else { "\n" });
         let indent = &text[..text.len() - text.trim_start().len()];
-        diagnostic.fingerprint.as_ref().map(|_| Insertion {
-            offset: line.start,
-            text: format!("{indent}// {MARKER} {} TODO: say why{ending}", diagnostic.code),
-        })
+        let comment = format!("{indent}// {MARKER} {} TODO: say why{ending}", diagnostic.code);
+        let edits = vec![Note::new(Span::new(line.start, line.start), comment)];
+        diagnostic.fingerprint.as_ref().map(|_| Fix { title: format!("Ignore this {}", diagnostic.code), edits })
     }
 }
 

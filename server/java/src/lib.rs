@@ -15,6 +15,7 @@ mod lombok_config;
 mod lower;
 mod neighbours;
 mod partition;
+pub mod repairs;
 mod rewrite;
 mod setting;
 mod squeeze;

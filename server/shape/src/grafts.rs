@@ -14,7 +14,7 @@ use cyclens_ir::{ClassId, FieldId, Instr, Loop, MethodId, Place, Primitive, Prog
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use crate::writers::{self, Broken, Contract, Invariant, Other, Run, Search, State, Value, is_node, require};
+use crate::writers::{self, Broken, Contract, Invariant, Other, Returns, Run, Search, State, Value, is_node, require};
 
 /// A row counts as its node, so a variable that holds the one has the number of the other.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -140,11 +140,7 @@ impl Invariant for Grafts<'_> {
         Ok(())
     }
 
-    fn run_other(
-        run: &mut Run<Self>,
-        mut state: State<Heap>,
-        other: Other,
-    ) -> Result<Vec<(State<Heap>, Option<Value>)>, Broken> {
+    fn run_other(run: &mut Run<Self>, mut state: State<Heap>, other: Other) -> Result<Returns<Heap>, Broken> {
         if !matches!(other, Other::Initialisers(_)) {
             run.instr(&state).operands().into_iter().for_each(|var| Self::escape(run, &mut state, var));
         }

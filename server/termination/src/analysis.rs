@@ -56,7 +56,7 @@ enum Shapes {
         facts: Box<Facts>,
         options: Options,
         runs: Arc<Cache>,
-        proofs: Proofs,
+        proofs: Box<Proofs>,
         studies: DashMap<(Focus, Vec<MethodId>), Arc<Study>, FxBuildHasher>,
     },
 }
@@ -108,7 +108,7 @@ impl Analysis {
                 )
             }
             Some(facts) => {
-                let proofs = Proofs::default();
+                let proofs = Box::<Proofs>::default();
                 let mut failures =
                     open::judge((&facts, options, &memos.slices), &proofs, &mut cases, cancelled, progress)
                         .map_err(|_| Cancelled)?;

@@ -59,8 +59,12 @@ function M.serving(language, find_root)
     end,
     capabilities = { workspace = { codeLens = { refreshSupport = true } } },
     handlers = {
-      ['workspace/codeLens/refresh'] = function(_, _, context)
+      ['workspace/codeLens/refresh'] = function(err, params, context)
         require('cyclens.lenses').refresh_all(context.client_id)
+        -- The user may have turned on Neovim's own lenses.
+        if vim.lsp.codelens.on_refresh then
+          vim.lsp.codelens.on_refresh(err, params, context)
+        end
         return vim.NIL
       end,
     },

@@ -1,4 +1,4 @@
--- Which folder a Java file belongs to, and when the server looks at that folder again.
+-- Which folder a Java file belongs to.
 
 local M = {}
 
@@ -42,19 +42,6 @@ function M.root(file)
     end
   end
   return build
-end
-
---- Has each Java server look for changes on disk, unless Neovim watches the files for it. On Linux it does not.
-function M.rescan()
-  for _, client in ipairs(vim.lsp.get_clients({ name = require('cyclens.config').JAVA })) do
-    local watched = vim.tbl_get(client.capabilities, 'workspace', 'didChangeWatchedFiles', 'dynamicRegistration')
-    if client.root_dir and not watched then
-      -- This file decides which others count, so word of it makes the server search the folder.
-      local uri = vim.uri_from_fname(vim.fs.joinpath(client.root_dir, CONFIG_FILE))
-      local change = { uri = uri, type = vim.lsp.protocol.FileChangeType.Changed }
-      client:notify('workspace/didChangeWatchedFiles', { changes = { change } })
-    end
-  end
 end
 
 return M

@@ -4,12 +4,7 @@ use clap::Args;
 use itertools::Itertools;
 
 use super::Answer;
-
-/// A heading for each code, its one-line summary, and then the rest.
-const EXPLANATIONS: &str = include_str!("explanations.md");
-
-/// The same, for each origin of a ring.
-const ORIGINS: &str = include_str!("origins.md");
+use crate::explanations;
 
 #[derive(Args)]
 pub(crate) struct Explain {
@@ -17,27 +12,9 @@ pub(crate) struct Explain {
     code: Option<String>,
 }
 
-pub(super) struct Explanation {
-    pub code: &'static str,
-    pub summary: &'static str,
-    /// Markdown, with the summary.
-    pub text: &'static str,
-}
-
-pub(super) fn explanations() -> impl Iterator<Item = Explanation> {
-    sections(EXPLANATIONS)
-}
-
-fn sections(page: &'static str) -> impl Iterator<Item = Explanation> {
-    page.split("\n# ").filter_map(|section| {
-        let (code, text) = section.trim_start_matches("# ").split_once('\n')?;
-        Some(Explanation { code: code.trim(), summary: text.trim().lines().next()?, text: text.trim() })
-    })
-}
-
 impl Explain {
     pub(crate) fn execute(self) -> Result<Answer, String> {
-        let explanations = || explanations().chain(sections(ORIGINS));
+        let explanations = || explanations::of_codes().chain(explanations::of_origins());
         let stdout = match self.code {
             None => explanations().map(|each| format!("{:20}{}\n", each.code, each.summary)).join(""),
             Some(code) => {

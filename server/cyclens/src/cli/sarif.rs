@@ -7,8 +7,8 @@ use itertools::Itertools;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
-use super::explain::explanations;
 use super::report::Report;
+use crate::explanations;
 use crate::files::Unreadable;
 
 const SCHEMA: &str = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -49,7 +49,7 @@ fn result(report: &Report, diagnostic: &Diagnostic) -> Value {
     };
     let mut result = json!({
         "ruleId": diagnostic.code,
-        "ruleIndex": explanations().position(|each| each.code == diagnostic.code).map_or(-1, |index| index as i64),
+        "ruleIndex": explanations::of_codes().position(|each| each.code == diagnostic.code).map_or(-1, |index| index as i64),
         "level": match diagnostic.severity {
             Severity::Error => "error",
             Severity::Warning => "warning",
@@ -71,7 +71,7 @@ fn result(report: &Report, diagnostic: &Diagnostic) -> Value {
 }
 
 pub(super) fn log(reports: &[Report], unreadable: &[Unreadable], is_complete: bool) -> Value {
-    let rules = explanations().map(|each| {
+    let rules = explanations::of_codes().map(|each| {
         json!({"id": each.code, "shortDescription": {"text": each.summary}, "help": {"text": each.text, "markdown": each.text}})
     });
     let notice = |(path, text): &Unreadable| {

@@ -63,6 +63,12 @@ impl Project {
         Self { checked: checked.into_iter().map(|path| identity(path)).collect(), ..Self::default() }
     }
 
+    pub(crate) fn is_excluded(&self, path: &Path) -> bool {
+        let path = identity(path);
+        let config = path.parent().map(|folder| self.config(folder));
+        config.is_some_and(|config| config.excludes(&path) || !config.includes(&path))
+    }
+
     pub(crate) fn surroundings(&self, path: &Path, text: &str) -> Surroundings {
         let path = identity(path);
         let Some(folder) = path.parent().filter(|folder| folder.is_dir()) else {

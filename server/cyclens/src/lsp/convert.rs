@@ -1,11 +1,13 @@
 //! From the data of `cyclens_ide` to that of the protocol.
 
 use cyclens_ide as ide;
-use cyclens_ide::{ArrowKind, CompletionKind, LensAction, NameKind, Severity, Span, Text, Unit};
+use cyclens_ide::{ArrowKind, CompletionKind, LensAction, NameKind, Severity, Span, Text};
+use itertools::Itertools;
 use serde_json::{Value, json};
 use tower_lsp::lsp_types::*;
 
-use super::capabilities::{GO_TO_CLOSING_WRITE, SHOW_FORMULAS};
+use super::capabilities::{Abilities, GO_TO_CLOSING_WRITE, SHOW_FORMULAS};
+use super::pages;
 
 pub(super) fn position(position: Position) -> ide::Position {
     ide::Position { line: position.line as usize, column: position.character as usize }
@@ -15,16 +17,16 @@ pub(super) fn position(position: Position) -> ide::Position {
 #[derive(Clone, Copy)]
 pub(super) struct Places<'a> {
     pub text: &'a Text,
-    pub unit: Unit,
+    pub abilities: Abilities,
 }
 
 impl Places<'_> {
     pub(super) fn offset(self, at: Position) -> usize {
-        self.text.offset(position(at), self.unit)
+        self.text.offset(position(at), self.abilities.unit)
     }
 
     fn position(self, offset: usize) -> Position {
-        let position = self.text.position(offset, self.unit);
+        let position = self.text.position(offset, self.abilities.unit);
         Position::new(position.line as u32, position.column as u32)
     }
 
@@ -60,31 +62,38 @@ impl Places<'_> {
             code: Some(NumberOrString::String(diagnostic.code.to_owned())),
             source: Some("cyclens".to_owned()),
             message: diagnostic.message.clone(),
-            related_information: (!diagnostic.related.is_empty())
+            code_description: self
+                .abilities
+                .code_links
+                .then(|| pages::of(diagnostic.code))
+                .flatten()
+                .map(|href| CodeDescription { href }),
+            related_information: (self.abilities.related_places && !diagnostic.related.is_empty())
                 .then(|| diagnostic.related.iter().map(related).collect()),
             ..Diagnostic::default()
         }
     }
 
-    pub(super) fn suppression(
-        self,
-        uri: &Url,
-        diagnostic: &ide::Diagnostic,
-        comment: ide::Insertion,
-    ) -> CodeActionOrCommand {
-        let edit = TextEdit::new(self.range(Span::new(comment.offset, comment.offset)), comment.text);
+    pub(super) fn fix(self, uri: &Url, diagnostic: &ide::Diagnostic, fix: ide::Fix) -> CodeActionOrCommand {
+        let edit = |each: ide::Note| {
+            let Location { uri, range } = self.note(uri, &each);
+            (uri, TextEdit::new(range, each.text))
+        };
         CodeActionOrCommand::CodeAction(CodeAction {
-            title: format!("Ignore this {}", diagnostic.code),
+            title: fix.title,
             kind: Some(CodeActionKind::QUICKFIX),
             diagnostics: Some(vec![self.diagnostic(uri, diagnostic)]),
-            edit: Some(WorkspaceEdit::new([(uri.clone(), vec![edit])].into())),
+            edit: Some(WorkspaceEdit::new(fix.edits.into_iter().map(edit).into_group_map())),
             ..CodeAction::default()
         })
     }
 
-    pub(super) fn hover(self, hover: &ide::Hover, plain: bool) -> Hover {
-        let (kind, value) =
-            if plain { (MarkupKind::PlainText, hover.plain_text()) } else { (MarkupKind::Markdown, hover.markdown()) };
+    pub(super) fn hover(self, hover: &ide::Hover) -> Hover {
+        let (kind, value) = if self.abilities.plain_hovers {
+            (MarkupKind::PlainText, hover.plain_text())
+        } else {
+            (MarkupKind::Markdown, hover.markdown())
+        };
         Hover { contents: HoverContents::Markup(MarkupContent { kind, value }), range: Some(self.range(hover.span)) }
     }
 

@@ -4,6 +4,7 @@
 //! job in progress: the worker only ever goes on with the newest. All Java documents share the worker of
 //! the [`Workspace`].
 
+use std::path::Path;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock};
 
@@ -21,7 +22,7 @@ use super::convert::{self, Places};
 use super::previews::Previews;
 use super::progress;
 use super::settings::Settings;
-use super::workspace::{Workspace, path_of};
+use super::workspace::Workspace;
 
 #[derive(Clone)]
 pub(super) struct Job {
@@ -29,6 +30,8 @@ pub(super) struct Job {
     /// The id of the first job with this text.
     pub revision: u64,
     version: i32,
+    /// See [`Workspace::path_of`].
+    pub path: Arc<Path>,
     pub text: Text,
     cancelled: Arc<AtomicBool>,
 }
@@ -114,9 +117,9 @@ impl Documents {
     }
 
     pub(super) fn open(self: &Arc<Self>, uri: Url, version: i32, text: &str, is_java: bool) {
-        let id = self.next_job();
+        let (id, path) = (self.next_job(), self.workspace.path_of(&uri).into());
         let (job, jobs) =
-            watch::channel(Job { id, revision: id, version, text: Text::new(text), cancelled: Arc::default() });
+            watch::channel(Job { id, revision: id, version, path, text: Text::new(text), cancelled: Arc::default() });
         let (sender, results) = watch::channel(Results::default());
         let java = is_java.then(|| sender.clone());
         if let Some(replaced) = self.open.insert(uri.clone(), Document { job, results, deleted: false, java }) {
@@ -151,7 +154,9 @@ impl Documents {
             document.job.borrow().cancelled.store(true, Relaxed);
             if document.java.is_some() {
                 // Its file takes its place, if it is in the workspace.
-                return self.workspace.touch(uri.to_file_path().ok());
+                return self
+                    .workspace
+                    .touch(uri.to_file_path().is_ok().then(|| document.job.borrow().path.to_path_buf()));
             }
         }
         _ = self.outbox.send(PublishDiagnosticsParams::new(uri, Vec::new(), None));
@@ -159,10 +164,8 @@ impl Documents {
 
     /// `gone` is a file or a folder. An editor may keep the document open, and it is checked again when edited.
     pub(super) fn delete(&self, gone: &Url) {
-        let Ok(gone) = gone.to_file_path() else { return };
-        for mut document in
-            self.open.iter_mut().filter(|each| each.key().to_file_path().is_ok_and(|path| path.starts_with(&gone)))
-        {
+        let gone = self.workspace.path_of(gone);
+        for mut document in self.open.iter_mut().filter(|each| each.job.borrow().path.starts_with(&gone)) {
             document.deleted = true;
             _ = self.outbox.send(PublishDiagnosticsParams::new(document.key().clone(), Vec::new(), None));
         }
@@ -170,9 +173,8 @@ impl Documents {
 
     /// A file is back, as after a switch of branches.
     pub(super) fn restore(&self, uri: &Url) {
-        for mut document in
-            self.open.iter_mut().filter(|each| each.deleted && each.key().to_file_path() == uri.to_file_path())
-        {
+        let path = self.workspace.path_of(uri);
+        for mut document in self.open.iter_mut().filter(|each| each.deleted && *each.job.borrow().path == path) {
             document.deleted = false;
             self.restart(&document, |_| {});
         }
@@ -299,7 +301,7 @@ impl Documents {
     }
 
     fn run(&self, uri: &Url, job: &Job, host: &mut Host, results: &watch::Sender<Results>) {
-        let (path, settings) = (path_of(uri), self.settings());
+        let (path, settings) = (job.path.to_path_buf(), self.settings());
         let loaded = host.load([File::toylang(path.clone(), job.text.clone())]);
         let parsed = loaded.file(&path).expect("it was given this file");
         results.send_replace(Results {
@@ -338,7 +340,7 @@ impl Documents {
 
     /// Returns whether `job` is still the newest.
     pub(super) fn publish(&self, uri: &Url, job: u64, text: &Text, diagnostics: &[Diagnostic]) -> bool {
-        let places = Places { text, unit: self.abilities().unit };
+        let places = Places { text, abilities: self.abilities() };
         let diagnostics = diagnostics.iter().map(|diagnostic| places.diagnostic(uri, diagnostic)).collect();
         let Some(document) = self.open.get(uri).filter(|document| document.job.borrow().id == job) else {
             return false;

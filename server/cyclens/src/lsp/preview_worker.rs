@@ -7,7 +7,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use tokio::task::spawn_blocking;
 
 use super::documents::Documents;
-use super::workspace::{path_of, shown};
+use super::workspace::shown;
 
 /// The shared threads are busy with the whole program.
 static THREAD: LazyLock<ThreadPool> =
@@ -21,7 +21,7 @@ fn run(documents: &Documents) {
         let text = job.text.to_string();
         *revision = job.revision;
         if is_java {
-            let (alone, found) = THREAD.install(|| preview.of_java(&path_of(uri), &text, options, &policy));
+            let (alone, found) = THREAD.install(|| preview.of_java(&job.path, &text, options, &policy));
             documents.preview(uri, &job, alone);
             documents.publish(uri, job.id, &job.text, &shown(found));
         } else if let Some(found) = THREAD.install(|| preview.of_toylang(&text, options, &policy)) {

@@ -13,7 +13,7 @@ use super::capabilities::{Abilities, GO_TO_CLOSING_WRITE, SHOW_FORMULAS, refresh
 use super::convert::{self, Places};
 use super::documents::Documents;
 use super::settings::{SECTION, Settings};
-use super::{preview_worker, progress, workspace_worker};
+use super::{preview_worker, progress, watch, workspace_worker};
 use crate::files::{Config, Language};
 
 /// After this long a hover says that it is not ready, instead of keeping the user waiting.
@@ -43,8 +43,9 @@ impl Server {
         uri: Url,
         answer: impl FnOnce(&Parsed, Places, &Url) -> Option<T> + Send + 'static,
     ) -> Result<Option<T>> {
-        let (parsed, unit) = (self.documents.parsed(&uri).await?, self.documents.abilities().unit);
-        off_thread(move || parsed.and_then(|parsed| answer(&parsed, Places { text: parsed.text(), unit }, &uri))).await
+        let (parsed, abilities) = (self.documents.parsed(&uri).await?, self.documents.abilities());
+        off_thread(move || parsed.and_then(|parsed| answer(&parsed, Places { text: parsed.text(), abilities }, &uri)))
+            .await
     }
 
     async fn on_checked<T: Send + 'static>(
@@ -52,9 +53,9 @@ impl Server {
         uri: Url,
         answer: impl FnOnce(&Checked, Places, &Url) -> Option<T> + Send + 'static,
     ) -> Result<Option<T>> {
-        let (checked, unit) = (self.documents.checked(&uri).await?, self.documents.abilities().unit);
+        let (checked, abilities) = (self.documents.checked(&uri).await?, self.documents.abilities());
         off_thread(move || {
-            checked.and_then(|checked| answer(&checked, Places { text: checked.parsed().text(), unit }, &uri))
+            checked.and_then(|checked| answer(&checked, Places { text: checked.parsed().text(), abilities }, &uri))
         })
         .await
     }
@@ -68,7 +69,7 @@ impl Server {
         // What is gone may have been a folder.
         if !is_hidden && (is_known || !path.is_file()) && path.extension().is_none_or(|extension| extension != "class")
         {
-            self.documents.workspace.touch(Some(path));
+            self.documents.workspace.touch(Some(self.documents.workspace.path_of(uri)));
         }
     }
 
@@ -129,9 +130,23 @@ fn configure(documents: &Documents, section: Value) {
     });
 }
 
+/// Asks the client for the settings. At the start, an answer without any leaves the options of `initialize` in force.
+fn fetch_settings(documents: &Arc<Documents>, is_first: bool) {
+    let (documents, item) =
+        (documents.clone(), ConfigurationItem { scope_uri: None, section: Some(SECTION.to_owned()) });
+    if documents.abilities().configuration {
+        tokio::spawn(async move {
+            let sections = documents.client.configuration(vec![item]).await.into_iter().flatten();
+            let is_news = |section: &Value| !is_first || section.as_object().is_some_and(|keys| !keys.is_empty());
+            sections.filter(is_news).for_each(|section| configure(&documents, section));
+        });
+    }
+}
+
 #[tower_lsp::async_trait]
 impl LanguageServer for Server {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
+        params.process_id.into_iter().for_each(watch::editor);
         let options = params.initialization_options.unwrap_or_default();
         let abilities = Abilities::of(&params.capabilities, &options);
         configure(&self.documents, options);
@@ -146,11 +161,15 @@ impl LanguageServer for Server {
     }
 
     async fn initialized(&self, _: InitializedParams) {
+        fetch_settings(&self.documents, true);
+        let Abilities { watch_files, java, .. } = self.documents.abilities();
         self.documents.workspace.touch(None);
-        if self.documents.abilities().watch_files {
+        if java && !watch_files {
+            tokio::spawn(watch::disk(self.documents.clone()));
+        } else if watch_files {
             let (client, method) = (self.documents.client.clone(), "workspace/didChangeWatchedFiles".to_owned());
             let mut watchers = vec![json!({"globPattern": "**/*.toy", "kind": WatchKind::Create | WatchKind::Delete})];
-            if self.documents.abilities().java {
+            if java {
                 watchers.extend(
                     ["*.java", Config::FILE, LombokConfig::FILE, ".gitignore"]
                         .map(|name| json!({"globPattern": format!("**/{name}")})),
@@ -172,18 +191,8 @@ impl LanguageServer for Server {
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
         if let Some(section) = params.settings.get(SECTION) {
             configure(&self.documents, section.clone());
-        } else if self.documents.abilities().configuration {
-            let (documents, item) =
-                (self.documents.clone(), ConfigurationItem { scope_uri: None, section: Some(SECTION.to_owned()) });
-            tokio::spawn(async move {
-                documents
-                    .client
-                    .configuration(vec![item])
-                    .await
-                    .into_iter()
-                    .flatten()
-                    .for_each(|section| configure(&documents, section));
-            });
+        } else {
+            fetch_settings(&self.documents, false);
         }
     }
 
@@ -231,12 +240,12 @@ impl LanguageServer for Server {
     }
 
     async fn hover(&self, HoverParams { text_document_position_params: at, .. }: HoverParams) -> Result<Option<Hover>> {
-        let Abilities { plain_hovers, unit, .. } = self.documents.abilities();
+        let abilities = self.documents.abilities();
         let hover = async {
             let Some(checked) = self.documents.previewed(&at.text_document.uri).await? else { return Ok(None) };
             off_thread(move || {
-                let places = Places { text: checked.parsed().text(), unit };
-                Some(places.hover(&checked.hover(places.offset(at.position))?, plain_hovers))
+                let places = Places { text: checked.parsed().text(), abilities };
+                Some(places.hover(&checked.hover(places.offset(at.position))?))
             })
             .await
         };
@@ -270,16 +279,17 @@ impl LanguageServer for Server {
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
         let (policy, lines) = (self.documents.settings().policy(), params.range.start.line..=params.range.end.line);
-        if params.context.only.is_some_and(|kinds| !kinds.contains(&CodeActionKind::QUICKFIX)) {
+        let is_wanted = |kind: &CodeActionKind| [CodeActionKind::EMPTY, CodeActionKind::QUICKFIX].contains(kind);
+        if !self.documents.abilities().code_actions
+            || params.context.only.is_some_and(|kinds| !kinds.iter().any(is_wanted))
+        {
             return Ok(None);
         }
         self.on_checked(params.text_document.uri, move |checked, places, uri| {
             let is_here = |range: Range| range.start.line <= *lines.end() && *lines.start() <= range.end.line;
             let here = checked.diagnostics(&policy).into_iter().filter(|each| is_here(places.range(each.span)));
-            Some(
-                here.filter_map(|each| Some(places.suppression(uri, &each, checked.parsed().suppression_for(&each)?)))
-                    .collect(),
-            )
+            let actions = |each| checked.fixes(&each).into_iter().map(move |fix| places.fix(uri, &each, fix));
+            Some(here.flat_map(actions).collect())
         })
         .await
     }

@@ -1,7 +1,7 @@
 //! The folders of the workspace, and what its worker is to do next.
 
 use std::collections::BTreeSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard};
 
@@ -29,12 +29,23 @@ pub(super) struct Workspace {
     pub woken: Notify,
 }
 
-/// A document without a file still needs a name of its own.
-pub(super) fn path_of(uri: &Url) -> PathBuf {
-    uri.to_file_path().unwrap_or_else(|()| uri.as_str().into())
+/// Without links, as far as it exists.
+fn resolved(path: &Path) -> PathBuf {
+    let existing =
+        path.ancestors().find_map(|above| Some(above.canonicalize().ok()?.join(path.strip_prefix(above).ok()?)));
+    existing.map_or_else(|| path.to_owned(), |path| path.components().collect())
 }
 
 impl Workspace {
+    /// The one name of a file: below a folder as the client spells that, however the file itself is spelt. A document
+    /// without a file still needs a name of its own.
+    pub(super) fn path_of(&self, uri: &Url) -> PathBuf {
+        let Ok(path) = uri.to_file_path() else { return uri.as_str().into() };
+        let (folders, real) = (self.pending().folders.clone(), resolved(&path));
+        let respelt = |folder: &PathBuf| Some(folder.join(real.strip_prefix(resolved(folder)).ok()?));
+        folders.iter().find_map(respelt).unwrap_or(path)
+    }
+
     pub(super) fn pending(&self) -> MutexGuard<'_, Pending> {
         self.pending.lock().expect("nothing panics with the lock")
     }
@@ -55,7 +66,7 @@ impl Workspace {
 
     pub(super) fn change_folders(&self, added: impl IntoIterator<Item = Url>, removed: &[Url]) {
         let folders = &mut self.pending().folders;
-        folders.retain(|folder| removed.iter().all(|gone| path_of(gone) != *folder));
+        folders.retain(|folder| removed.iter().all(|gone| gone.to_file_path().as_ref() != Ok(folder)));
         folders.extend(added.into_iter().filter_map(|uri| uri.to_file_path().ok()));
     }
 

@@ -1,7 +1,7 @@
 //! The Java files of the workspace's folders, as they are on disk.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
 
@@ -11,7 +11,11 @@ use rayon::prelude::*;
 
 use crate::files::{self, Language, Project};
 
-type Stamp = Option<(SystemTime, u64)>;
+pub(super) type Stamp = Option<(SystemTime, u64)>;
+
+pub(super) fn stamp(path: &Path) -> Stamp {
+    path.metadata().ok().and_then(|file| Some((file.modified().ok()?, file.len())))
+}
 
 #[derive(Default)]
 pub(super) struct WorkspaceFiles {
@@ -30,7 +34,7 @@ impl WorkspaceFiles {
         let found = found.into_iter().filter(|path| Language::of(path) == Some(Language::Java)).unique().collect_vec();
         self.project = Project::new(&found);
         let load = |path: PathBuf| {
-            let stamp = path.metadata().ok().and_then(|file| Some((file.modified().ok()?, file.len())));
+            let stamp = stamp(&path);
             let known = self.files.get(&path).filter(|known| known.0 == stamp && !changed.contains(&path));
             let known = known.filter(|known| known.1.as_deref().ok().is_none_or(|file| self.is_current(file)));
             let read = || (stamp, files::read(&path).map(|text| self.parse(path.clone(), text, false)));
@@ -45,6 +49,11 @@ impl WorkspaceFiles {
 
     pub(super) fn parse(&self, path: PathBuf, text: String, is_open: bool) -> Arc<File> {
         File::java_in(self.project.surroundings(&path, &text), path, text, is_open)
+    }
+
+    /// Whether `cyclens.toml` leaves it out.
+    pub(super) fn is_excluded(&self, path: &Path) -> bool {
+        self.project.is_excluded(path)
     }
 
     /// Whether its surroundings are as they were when it was parsed.

@@ -11,7 +11,7 @@ use tower_lsp::lsp_types::{self, MessageType, Url};
 use super::capabilities::refresh;
 use super::convert::Places;
 use super::documents::{Documents, Job};
-use super::workspace::{path_of, shown};
+use super::workspace::shown;
 use super::workspace_files::WorkspaceFiles;
 use super::{preview_worker, progress};
 
@@ -67,11 +67,15 @@ impl Worker {
         preview_worker::catch_up(documents);
         let faults = changed.map(|changed| self.on_disk.scan(&folders, &changed)).unwrap_or_default();
         let (jobs, mut parsed) = (documents.java_jobs(), std::mem::take(&mut self.open));
-        for (uri, job, _) in jobs.iter().filter(|(.., is_deleted)| !is_deleted) {
+        for (uri, job, _) in
+            jobs.iter().filter(|(_, job, is_deleted)| !is_deleted && !self.on_disk.is_excluded(&job.path))
+        {
             let known = parsed.remove(uri).filter(|known| known.0 == job.revision && self.on_disk.is_current(&known.1));
             self.open.insert(
                 uri.clone(),
-                known.unwrap_or_else(|| (job.revision, self.on_disk.parse(path_of(uri), job.text.to_string(), true))),
+                known.unwrap_or_else(|| {
+                    (job.revision, self.on_disk.parse(job.path.to_path_buf(), job.text.to_string(), true))
+                }),
             );
         }
         let all = self.on_disk.all().chain(self.open.values().map(|open| &open.1));
@@ -80,24 +84,27 @@ impl Worker {
             return faults;
         }
         let size = files.values().map(|file| file.bytes()).sum();
-        let settle = |uri, job: &Job, found: &[Diagnostic]| {
+        let checked_now: Vec<_> = self.open.keys().cloned().collect();
+        let settle = |uri: &Url, job: &Job, found: &[Diagnostic]| {
+            // A preview of a file that is left out would warn.
+            let size = if checked_now.contains(uri) { size } else { 0 };
             documents.previews.settle(uri, (job.revision, &job.text), size, found)
         };
         let loaded = self.host.load(files.into_values());
         match self.host.check(&loaded, &documents.options, &cancelled, &|_, _| {}) {
             Ok(project) => {
-                let checked = |uri| project.file(&path_of(uri));
-                let found = |uri| checked(uri).map(|checked| diagnostics(documents, &checked)).unwrap_or_default();
-                let first: Vec<_> = jobs.iter().map(|(uri, ..)| found(uri)).collect();
+                let checked = |job: &Job| project.file(&job.path);
+                let found = |job| checked(job).map(|checked| diagnostics(documents, &checked)).unwrap_or_default();
+                let first: Vec<_> = jobs.iter().map(|(_, job, _)| found(job)).collect();
                 for ((uri, job, _), found) in jobs.iter().zip(&first) {
                     settle(uri, job, found);
-                    documents.finish(uri, job, checked(uri), found);
+                    documents.finish(uri, job, checked(job), found);
                 }
                 self.publish_others(documents, &project, &jobs);
                 // The search comes after the verdicts, and never delays them.
                 if project.search(&cancelled).is_ok() {
                     for ((uri, job, _), first) in jobs.iter().zip(first) {
-                        if let Some(found) = Some(found(uri)).filter(|found| *found != first) {
+                        if let Some(found) = Some(found(job)).filter(|found| *found != first) {
                             settle(uri, job, &found);
                             documents.publish(uri, job.id, &job.text, &found);
                         }
@@ -115,18 +122,25 @@ impl Worker {
     /// For the files that are not open.
     fn publish_others(&mut self, documents: &Documents, project: &Snapshot, jobs: &[(Url, Job, bool)]) {
         let mut before = std::mem::take(&mut self.published);
-        for (uri, ..) in jobs {
-            before.remove(&path_of(uri));
-            self.published.insert(path_of(uri), (uri.clone(), None));
+        for (uri, job, _) in jobs {
+            // What was said under another spelling of its name would stay beside what is said of the document.
+            if let Some((old, Some(_))) = before.remove(&*job.path) {
+                documents.publish_closed(old, Vec::new());
+            }
+            self.published.insert(job.path.to_path_buf(), (uri.clone(), None));
         }
         for (path, checked) in project.findings() {
             let Some(uri) = Url::from_file_path(path).ok().filter(|_| !self.published.contains_key(path)) else {
                 continue;
             };
-            let places = Places { text: checked.parsed().text(), unit: documents.abilities().unit };
+            let places = Places { text: checked.parsed().text(), abilities: documents.abilities() };
             let found: Vec<_> =
                 diagnostics(documents, &checked).iter().map(|each| places.diagnostic(&uri, each)).collect();
-            if before.remove(path).map_or(Some(Vec::new()), |last| last.1).as_ref() != Some(&found) {
+            let (old, last) = before.remove(path).unwrap_or((uri.clone(), Some(Vec::new())));
+            if old != uri {
+                documents.publish_closed(old, Vec::new());
+            }
+            if last.as_ref() != Some(&found) {
                 documents.publish_closed(uri.clone(), found.clone());
             }
             self.published.insert(path.to_owned(), (uri, Some(found)));

@@ -30,14 +30,30 @@ pub(crate) fn range(line: u32, start: u32, end: u32) -> Value {
     json!({"start": position(line, start), "end": position(line, end)})
 }
 
+/// Adds to `capabilities` what they do not speak of.
+pub(crate) fn taking_rich_answers(mut capabilities: Value) -> Value {
+    for (feature, offer) in [
+        ("hover", json!({"contentFormat": ["markdown"]})),
+        ("publishDiagnostics", json!({"relatedInformation": true})),
+        ("codeAction", json!({"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}})),
+        ("rename", json!({"prepareSupport": true})),
+    ] {
+        let own = &mut capabilities["textDocument"][feature];
+        if own.is_null() {
+            *own = offer;
+        }
+    }
+    capabilities
+}
+
 impl Client {
-    /// A client that can do nothing optional.
+    /// A client that takes rich answers, and does nothing for the server.
     pub(crate) fn start() -> Self {
-        Self::with(crate::cyclens(), json!({"capabilities": {}}))
+        Self::able(json!({}))
     }
 
     pub(crate) fn able(capabilities: Value) -> Self {
-        Self::with(crate::cyclens(), json!({"capabilities": capabilities}))
+        Self::with(crate::cyclens(), json!({"capabilities": taking_rich_answers(capabilities)}))
     }
 
     pub(crate) fn with(mut command: Command, initialize: Value) -> Self {

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::client::{Client, URI, position, range};
+use crate::client::{Client, URI, position, range, taking_rich_answers};
 use crate::{cyclens, ring};
 
 fn opened(capabilities: Value) -> Client {
@@ -189,9 +189,9 @@ fn settings_apply_at_once() {
 
 #[test]
 fn tracked_fields_come_at_the_start_or_on_demand() {
-    let start =
-        json!({"capabilities": {"workspace": {"configuration": true}}, "initializationOptions": {"track": ["f"]}});
+    let start = json!({"capabilities": taking_rich_answers(json!({"workspace": {"configuration": true}})), "initializationOptions": {"track": ["f"]}});
     let mut client = Client::with(cyclens(), start);
+    client.told("workspace/configuration");
     client.open("class N { N f; N g; }\na := new N; b := new N; a.f := b;\nb.g := a;");
     assert!(client.hover(2, 0).contains("`ε ∨ f ∧ any`"));
     client.notify("workspace/didChangeConfiguration", json!({"settings": null}));

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
-use crate::client::{Client, position};
+use crate::client::{Client, position, taking_rich_answers};
 use crate::{chain, cyclens, project, write};
 
 const MAIN: &str = "app/Main.java";
@@ -26,7 +26,7 @@ impl Workspace {
     fn of(files: &[(&str, &str)]) -> Self {
         let folder = project(files);
         let initialize = json!({
-            "capabilities": {"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true}}},
+            "capabilities": taking_rich_answers(json!({"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true}}})),
             "workspaceFolders": [{"uri": format!("file://{}", folder.path().display()), "name": "project"}],
         });
         Self { client: Client::with(cyclens(), initialize), folder }

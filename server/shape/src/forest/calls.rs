@@ -9,9 +9,7 @@ use super::clones::{is_copied, original};
 use super::heap::{Heap, Incoming, Key, Kind, Link};
 use super::slots::Slots;
 use super::summary::{after_lending, after_writers, commit};
-use crate::writers::{Broken, Contract, Invariant, Other, Run, Search, State, Value, require};
-
-type Returns = Vec<(State<Heap>, Option<Value>)>;
+use crate::writers::{Broken, Contract, Invariant, Other, Returns, Run, Search, State, Value, require};
 
 /// The contract of a method such as `Node insert(Node below, int key)`, if it keeps one.
 pub(super) fn contract(search: &mut Search<Slots>, method: MethodId) -> Option<Contract> {
@@ -63,7 +61,7 @@ fn lend(
     mut state: State<Heap>,
     call: &Call,
     contract: Contract,
-) -> Result<Option<Returns>, Broken> {
+) -> Result<Option<Returns<Heap>>, Broken> {
     let lent = contract.lent.map(|param| call.args[param.index()]);
     if lent.is_some_and(|var| matches!(state.get(var), Value::Unknown { .. })) {
         return Ok(None);
@@ -89,7 +87,7 @@ fn lend(
     Ok(Some(vec![(state, Some(Value::Null)), (grown, Some(Value::Node(root)))]))
 }
 
-pub(super) fn run_other(run: &mut Run<Slots>, mut state: State<Heap>, other: Other) -> Result<Returns, Broken> {
+pub(super) fn run_other(run: &mut Run<Slots>, mut state: State<Heap>, other: Other) -> Result<Returns<Heap>, Broken> {
     if !matches!(other, Other::Initialisers(_)) {
         run.instr(&state).operands().into_iter().for_each(|var| Slots::escape(run, &mut state, var));
     }

@@ -9,7 +9,9 @@ use super::check::Moment;
 use super::heap::{Heap, Incoming, Key, Kind, LENDER, Link, Rest};
 use super::slots::Slots;
 use super::summary::at_loop;
-use crate::writers::{Broken, Contract, Heap as _, Invariant, Other, Run, Search, State, Value, is_node, require};
+use crate::writers::{
+    Broken, Contract, Heap as _, Invariant, Other, Returns, Run, Search, State, Value, is_node, require,
+};
 
 /// One slot, as an instruction names it.
 #[derive(Clone, Copy)]
@@ -207,11 +209,7 @@ impl Invariant for Slots<'_> {
         at_loop(state, &cursors)
     }
 
-    fn run_other(
-        run: &mut Run<Self>,
-        state: State<Heap>,
-        other: Other,
-    ) -> Result<Vec<(State<Heap>, Option<Value>)>, Broken> {
+    fn run_other(run: &mut Run<Self>, state: State<Heap>, other: Other) -> Result<Returns<Heap>, Broken> {
         calls::run_other(run, state, other)
     }
 

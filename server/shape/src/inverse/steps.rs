@@ -7,7 +7,9 @@ use itertools::Itertools;
 
 use super::climbs::Climbs;
 use super::heap::{Heap, Link, UP};
-use crate::writers::{self, Broken, Contract, Heap as _, Invariant, Other, Run, State, Value, is_node, require};
+use crate::writers::{
+    self, Broken, Contract, Heap as _, Invariant, Other, Returns, Run, State, Value, is_node, require,
+};
 
 pub(super) struct Mirrored<'f> {
     pub program: &'f Program,
@@ -144,11 +146,7 @@ impl Invariant for Mirrored<'_> {
         forget(state, false, &cursors)
     }
 
-    fn run_other(
-        run: &mut Run<Self>,
-        mut state: State<Known>,
-        other: Other,
-    ) -> Result<Vec<(State<Known>, Option<Value>)>, Broken> {
+    fn run_other(run: &mut Run<Self>, mut state: State<Known>, other: Other) -> Result<Returns<Known>, Broken> {
         let (facts, up, instr) = (run.search.facts, run.search.invariant.links[UP], run.instr(&state));
         // A listener may call any public writer.
         let moves = |callee: MethodId| {

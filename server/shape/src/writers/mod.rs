@@ -39,6 +39,9 @@ pub(crate) enum Other<'a> {
 
 pub(crate) type Path<I> = State<<I as Invariant>::Heap>;
 
+/// Each path on which some code returns, with its result if that is known.
+pub(crate) type Returns<H> = Vec<(State<H>, Option<Value>)>;
+
 pub(crate) trait Invariant: Sized {
     type Heap: Heap;
 
@@ -73,12 +76,8 @@ pub(crate) trait Invariant: Sized {
     /// At the head of a loop, forgets so much that the turns come to the same state.
     fn widen(run: &Run<Self>, state: &mut Path<Self>, each: Loop) -> Result<(), Broken>;
 
-    /// Runs `other`, which may throw. Gives each path on which it returns, with its result if that is known.
-    fn run_other(
-        run: &mut Run<Self>,
-        state: Path<Self>,
-        other: Other,
-    ) -> Result<Vec<(Path<Self>, Option<Value>)>, Broken>;
+    /// Runs `other`, which may throw.
+    fn run_other(run: &mut Run<Self>, state: Path<Self>, other: Other) -> Result<Returns<Self::Heap>, Broken>;
 
     /// Whether a method may end so.
     fn may_leave(heap: Self::Heap, result: Option<Value>, contract: Option<Contract>) -> bool;
