@@ -1,6 +1,6 @@
 //! Who writes each field, and which calls may lead to that.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use cyclens_ir::{FieldId, Instr, MethodId, Type, Var};
 use dashmap::DashMap;
@@ -30,6 +30,7 @@ pub struct Effects {
     /// By the types of the items.
     filling: DashMap<Vec<Type>, Arc<Reach>, FxBuildHasher>,
     item_types: Vec<Type>,
+    cloning: OnceLock<Vec<MethodId>>,
 }
 
 fn stores(code: &Code, id: MethodId) -> Vec<(FieldId, Writer)> {
@@ -68,7 +69,15 @@ impl Effects {
         }
         let items = code.program.surroundings.iter().filter_map(|all| writers.get(&all.items)).flatten();
         let item_types = items.map(|writer| writer.value).unique().collect();
-        Self { code, writers, users, writing: DashMap::default(), filling: DashMap::default(), item_types }
+        Self {
+            code,
+            writers,
+            users,
+            writing: DashMap::default(),
+            filling: DashMap::default(),
+            item_types,
+            cloning: OnceLock::new(),
+        }
     }
 
     pub fn writers(&self, field: FieldId) -> &[Writer] {
@@ -77,6 +86,14 @@ impl Effects {
 
     pub fn users(&self, field: FieldId) -> &[MethodId] {
         self.users.get(&field).map_or(&[], Vec::as_slice)
+    }
+
+    /// The methods that call a `clone` whose code cannot be seen.
+    pub fn cloning(&self) -> &[MethodId] {
+        let clones = |method: &MethodId| {
+            self.code.body(*method).instrs.iter().any(|instr| self.code.program.cloned_by(instr).is_some())
+        };
+        self.cloning.get_or_init(|| self.code.calls.methods.iter().copied().filter(clones).collect())
     }
 
     /// What may write `field` of an object that is older than the call.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use cyclens_java::Input;
-use cyclens_termination::{Analysis, Cancelled, Memos};
+use cyclens_termination::{Analysis, Cancelled, Memos, Scope};
 use itertools::Itertools;
 use rayon::prelude::*;
 
@@ -102,18 +102,50 @@ impl Host {
                 total.fetch_add(if own == 1 { all } else { 0 }, Relaxed);
                 progress(done.fetch_add(1, Relaxed) + 1, total.load(Relaxed));
             };
-            let (program, is_preview) = (&lowered.program, options.is_preview);
-            let analysis =
-                Analysis::new(program.clone(), &options.for_analysis(program), &self.memos, cancelled, &count)?;
-            Ok(Arc::new(Analysed {
-                lowered: lowered.clone(),
-                analysis,
-                is_preview,
-                reproduced: self.reproduced.clone(),
-            }))
+            self.analyse(lowered, &Scope::All, options, cancelled, &count)
         };
         let programs = loaded.0.par_iter().with_max_len(1).map(analyse).collect::<Result<_, _>>()?;
         Ok(Snapshot { programs, slices_analysed: self.memos.age() })
+    }
+
+    /// Judges only the walks in the files at `paths`, though in the whole of their programs.
+    ///
+    /// Walks over the same links share a slice, so one may get another proof, or another reason, than from [`Self::check`].
+    pub fn check_first(
+        &self,
+        loaded: &Loaded,
+        paths: &[&Path],
+        options: &Options,
+        cancelled: &AtomicBool,
+    ) -> Result<Snapshot, Cancelled> {
+        let analyse = |lowered: &Arc<Lowered>| {
+            let files = paths.iter().filter_map(|path| lowered.position(path)).collect_vec();
+            let scope = Scope::Only(files.iter().flat_map(|&at| lowered.files[at].1.methods.keys().copied()).collect());
+            (!files.is_empty()).then(|| self.analyse(lowered, &scope, options, cancelled, &|_, _| {}))
+        };
+        let programs = loaded.0.par_iter().with_max_len(1).filter_map(analyse).collect::<Result<_, _>>()?;
+        Ok(Snapshot { programs, slices_analysed: 0 })
+    }
+
+    fn analyse(
+        &self,
+        lowered: &Arc<Lowered>,
+        scope: &Scope,
+        options: &Options,
+        cancelled: &AtomicBool,
+        progress: &(dyn Fn(usize, usize) + Sync),
+    ) -> Result<Arc<Analysed>, Cancelled> {
+        (!cancelled.load(Relaxed)).then_some(()).ok_or(Cancelled)?;
+        let analysis = Analysis::new(
+            lowered.basis(),
+            scope,
+            &options.for_analysis(&lowered.program),
+            &self.memos,
+            cancelled,
+            progress,
+        )?;
+        let (lowered, is_preview, reproduced) = (lowered.clone(), options.is_preview, self.reproduced.clone());
+        Ok(Arc::new(Analysed { lowered, analysis, is_preview, reproduced }))
     }
 
     /// Both steps, for a caller that never cancels.

@@ -134,11 +134,13 @@ impl Checked {
         hover.formulas.push(("cycles".to_owned(), words.formula(&cycles)));
         let named = self.relate(&view, value, facts, hover);
         // The formula of its structure may have made up for what the method's analysis lost.
-        let doubt = facts
-            .doubt(var)
-            .filter(|_| !view.guarantee(class).is_some_and(|all| all.covers(&cycles) && !all.is_trivial()));
+        let is_guaranteed = view.guarantee(class).is_some_and(|all| all.covers(&cycles) && !all.is_trivial());
+        let doubt = facts.doubt(var).filter(|_| !is_guaranteed);
         hover.notes.extend(doubt.map(|doubt| format!("This is an over-estimate: {}.", obstacle(doubt))));
-        hover.notes.extend(self.openness(&view, method));
+        // What callers may pass explains a vague formula, unless something else already does.
+        hover
+            .notes
+            .extend(self.openness(&view, method).filter(|_| self.is_toylang() || !(is_guaranteed || doubt.is_some())));
         hover.notes.extend(words.legend(&view, &[vec![class], named].concat()));
         Some(())
     }

@@ -5,6 +5,7 @@ use itertools::Itertools;
 
 use crate::checked::Checked;
 use crate::note::Note;
+use crate::report::{VerdictKind, WalkReport};
 use crate::words::plain;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,7 +43,16 @@ impl Checked {
     /// In the order of the text.
     pub fn lenses(&self) -> Vec<Lens> {
         let (source, words) = (self.parsed.source(), &self.parsed.words);
-        let walks = self.walks().into_iter().filter(|walk| !walk.is_delegation).map(|walk| {
+        // In Java most calls lie on some circle, and that nothing is known of one is no news. Nor is the same word twice
+        // in one method.
+        let is_call = |walk: &WalkReport| walk.kind == "recursion" && !self.is_toylang();
+        let is_telling =
+            |walk: &WalkReport| !(walk.is_delegation || (is_call(walk) && walk.verdict == VerdictKind::Unknown));
+        let key = |walk: &WalkReport| match is_call(walk) && walk.verdict < VerdictKind::MayCycle {
+            true => (source.method_at(walk.span.start), None, walk.reason.clone()),
+            false => (None, Some(walk.span), String::new()),
+        };
+        let walks = self.walks().into_iter().filter(is_telling).unique_by(key).map(|walk| {
             let action = if walk.closed_at.is_empty() {
                 LensAction::ShowFormulas(self.cursor_near(
                     walk.span,

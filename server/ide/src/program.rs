@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 use std::path::Path;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use cyclens_ir::{MethodId, Program, SourceMap};
-use cyclens_termination::{Analysis, WalkKind};
+use cyclens_termination::{Analysis, Basis, WalkKind};
 use rustc_hash::FxHashMap;
 
 use crate::file::File;
@@ -18,13 +18,28 @@ pub(crate) struct Lowered {
     pub files: Vec<(Arc<File>, Arc<SourceMap>)>,
     /// The file that each method is in. The initialiser of a model has none.
     pub homes: FxHashMap<MethodId, usize>,
+    basis: OnceLock<Arc<Basis>>,
 }
 
 impl Lowered {
     pub(crate) fn new(program: Arc<Program>, files: Vec<(Arc<File>, Arc<SourceMap>)>) -> Self {
         let homes =
             files.iter().enumerate().flat_map(|(at, file)| file.1.methods.keys().map(move |&method| (method, at)));
-        Self { words: Arc::new(Words::new(program.clone())), homes: homes.collect(), program, files }
+        Self {
+            words: Arc::new(Words::new(program.clone())),
+            homes: homes.collect(),
+            program,
+            files,
+            basis: OnceLock::new(),
+        }
+    }
+
+    pub(crate) fn basis(&self) -> Arc<Basis> {
+        // Not `get_or_init`: a thread that waits inside it may take up another task that needs the same.
+        self.basis.get().cloned().unwrap_or_else(|| {
+            let made = Basis::new(self.program.clone());
+            self.basis.get_or_init(|| made).clone()
+        })
     }
 
     /// `None` also for main code in a program that is checked for its tests.

@@ -5,14 +5,15 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
 use cyclens_execute::{Rings, Trial};
-use cyclens_facts::{Code, Facts, Memo, Question};
-use cyclens_ir::{ClassId, FieldId, MethodId, Program};
-use cyclens_shape::{Cache, Focus, Options, Proofs, Seeds, Slice, Study};
+use cyclens_facts::{Facts, Memo, Question};
+use cyclens_ir::{ClassId, FieldId, MethodId};
+use cyclens_shape::{Cache, Focus, Options, Seeds, Slice, Study};
 use dashmap::DashMap;
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 use tracing::info_span;
 
+use crate::basis::{Basis, Scope};
 use crate::case::Case;
 use crate::decide::{Walk, decide};
 use crate::structures::Judged;
@@ -52,20 +53,14 @@ pub struct Recomputed {
 
 enum Shapes {
     Closed(Arc<Study>),
-    Open {
-        facts: Box<Facts>,
-        options: Options,
-        runs: Arc<Cache>,
-        proofs: Box<Proofs>,
-        studies: DashMap<(Focus, Vec<MethodId>), Arc<Study>, FxBuildHasher>,
-    },
+    Open { options: Options, runs: Arc<Cache>, studies: DashMap<(Focus, Vec<MethodId>), Arc<Study>, FxBuildHasher> },
 }
 
 pub struct Analysis {
     /// The methods whose analysis panicked, each with its message. No verdict relies on what failed.
     pub failures: BTreeMap<MethodId, String>,
     pub recomputed: Recomputed,
-    program: Arc<Program>,
+    basis: Arc<Basis>,
     cases: Vec<Case>,
     walks: Vec<Walk>,
     searched: OnceLock<Vec<Walk>>,
@@ -73,10 +68,11 @@ pub struct Analysis {
 }
 
 impl Analysis {
-    /// The result depends on `program` and `options` alone. The `memos` only save work. `progress` is told how many
+    /// The result depends on the program, the `scope` and the `options` alone. The `memos` only save work. `progress` is told how many
     /// structures are done, and how many there are.
     pub fn new(
-        program: Arc<Program>,
+        basis: Arc<Basis>,
+        scope: &Scope,
         options: &Options,
         memos: &Memos,
         cancelled: &AtomicBool,
@@ -84,13 +80,14 @@ impl Analysis {
     ) -> Result<Self, Cancelled> {
         let unless_cancelled = || if cancelled.load(Relaxed) { Err(Cancelled) } else { Ok(()) };
         unless_cancelled()?;
-        let code =
-            info_span!("call graph", methods = program.methods.len()).in_scope(|| Arc::new(Code::new(program.clone())));
-        unless_cancelled()?;
-        let facts = program.surroundings.as_ref().map(|_| info_span!("effects").in_scope(|| Facts::new(code.clone())));
+        let (Basis { code, facts, proofs }, program) = (&*basis, &basis.code.program);
         let mut cases = info_span!("discovery")
             .in_scope(|| {
-                if options.skips_walks { Vec::new() } else { discover::candidates(&code, facts.as_ref(), cancelled) }
+                if options.skips_walks {
+                    Vec::new()
+                } else {
+                    discover::candidates(code, facts.as_ref(), scope, cancelled)
+                }
             })
             .into_iter()
             .map(Case::new)
@@ -100,7 +97,7 @@ impl Analysis {
             None => {
                 let _span = info_span!("formulas", walks = cases.len()).entered();
                 let solved =
-                    closed::judge((&code, options, &memos.runs), &mut cases, cancelled).map_err(|_| Cancelled)?;
+                    closed::judge((code, options, &memos.runs), &mut cases, cancelled).map_err(|_| Cancelled)?;
                 (
                     Shapes::Closed(Arc::new(solved.study)),
                     solved.failures,
@@ -108,35 +105,28 @@ impl Analysis {
                 )
             }
             Some(facts) => {
-                let proofs = Box::<Proofs>::default();
                 let mut failures =
-                    open::judge((&facts, options, &memos.slices), &proofs, &mut cases, cancelled, progress)
+                    open::judge((facts, options, &memos.slices), proofs, &mut cases, cancelled, progress)
                         .map_err(|_| Cancelled)?;
                 let span = info_span!("trials", trials = tracing::field::Empty);
-                let mut trials = span.in_scope(|| runs::trials(&facts, &memos.trials, &mut cases, cancelled));
+                let mut trials = span.in_scope(|| runs::trials(facts, &memos.trials, &mut cases, cancelled));
                 span.record("trials", trials.len());
                 drop(span);
-                trials.extend(
-                    info_span!("rings").in_scope(|| rings::trials(&facts, &memos.rings, &mut cases, cancelled)),
-                );
-                cases.extend(rings::serialisers(&facts));
+                trials
+                    .extend(info_span!("rings").in_scope(|| rings::trials(facts, &memos.rings, &mut cases, cancelled)));
+                cases.extend(rings::serialisers(facts));
                 cases.sort_by_key(|case| (case.walk.method, case.walk.kind));
                 failures.extend(trials.iter().filter_map(|(method, panic)| Some((*method, panic.clone()?))));
                 let trials = trials.into_iter().map(|(method, _)| method).collect();
-                let shapes = Shapes::Open {
-                    facts: Box::new(facts),
-                    options: options.clone(),
-                    runs: memos.runs.clone(),
-                    proofs,
-                    studies: DashMap::default(),
-                };
+                let shapes =
+                    Shapes::Open { options: options.clone(), runs: memos.runs.clone(), studies: DashMap::default() };
                 (shapes, failures, Recomputed { runs: Vec::new(), trials })
             }
         };
         unless_cancelled()?;
-        cases.retain(|case| program.is_judged(case.walk.method));
-        let walks = cases.iter().map(|case| decide(case, &program)).collect();
-        Ok(Self { failures, recomputed, program, cases, walks, searched: OnceLock::new(), shapes })
+        cases.retain(|case| scope.has(program, case.walk.method));
+        let walks = cases.iter().map(|case| decide(case, program)).collect();
+        Ok(Self { failures, recomputed, basis, cases, walks, searched: OnceLock::new(), shapes })
     }
 
     /// Ordered by method. After [`Self::search`], with the witnesses that it found.
@@ -157,27 +147,28 @@ impl Analysis {
 
     /// Looks for runs that hang, from each `main` and through the public methods of classes that nothing calls.
     pub fn search(&self, cancelled: &AtomicBool) -> Result<(), Cancelled> {
-        let subjects = |method| match &self.shapes {
-            Shapes::Open { facts, .. } => facts.entries.subjects(&facts.code, method),
-            Shapes::Closed(_) => Vec::new(),
-        };
+        let subjects =
+            |method| self.basis.facts.iter().flat_map(|facts| facts.entries.subjects(&facts.code, method)).collect();
         if !self.is_searched() {
             let _span = info_span!("search").entered();
-            _ = self.searched.set(runs::search(&self.program, &self.cases, &subjects, cancelled).ok_or(Cancelled)?);
+            _ = self
+                .searched
+                .set(runs::search(&self.basis.code.program, &self.cases, &subjects, cancelled).ok_or(Cancelled)?);
         }
         Ok(())
     }
 
     fn focus(&self, class: ClassId, is_library: impl FnOnce(&Facts) -> bool) -> Option<Focus> {
-        let Shapes::Open { facts, .. } = &self.shapes else { return None };
+        let facts = self.basis.facts.as_ref()?;
         Focus::of_class(facts, class, is_library(facts)).filter(|focus| !focus.is_too_wide(facts))
     }
 
     fn study_of(&self, key: (Focus, Vec<MethodId>)) -> Arc<Study> {
-        let (facts, options, runs, proofs, studies) = match &self.shapes {
+        let (options, runs, studies) = match &self.shapes {
             Shapes::Closed(study) => return study.clone(),
-            Shapes::Open { facts, options, runs, proofs, studies } => (facts, options, runs, proofs, studies),
+            Shapes::Open { options, runs, studies } => (options, runs, studies),
         };
+        let (facts, proofs) = (self.basis.facts.as_ref().expect("an open program has facts"), &self.basis.proofs);
         studies.get(&key).map(|known| known.clone()).unwrap_or_else(|| {
             let seeds = Seeds { needed: key.1.clone(), wanted: Vec::new() };
             let slice = Slice::new(facts, &key.0, &seeds, options.limits.whole_slice, |_| true);
@@ -196,8 +187,9 @@ impl Analysis {
         let links = self.links(class);
         let is_library = |facts: &Facts| {
             let writers = links.iter().flat_map(|&link| facts.effects.writers(link)).map(|writer| writer.method);
-            let mut methods = self.program.classes[&class].methods.iter().copied().chain(writers);
-            self.program.classes[&class].methods.is_empty() || methods.any(|method| facts.entries.is_library(method))
+            let mut methods = self.basis.code.program.classes[&class].methods.iter().copied().chain(writers);
+            self.basis.code.program.classes[&class].methods.is_empty()
+                || methods.any(|method| facts.entries.is_library(method))
         };
         Some(self.study_of((self.focus(class, is_library)?, Vec::new())))
     }

@@ -35,7 +35,7 @@ pub(crate) fn judge(
     }
     let study = Study::of_program(world.clone(), cache.clone(), &engine, &scenarios);
     refocus(&mut engine, cases, cancelled)?;
-    ask_writers(code, &scenarios, cases);
+    ask_writers(code, &scenarios, cases, cancelled);
     for case in cases.iter_mut().filter(|case| case.proof().is_some()) {
         let (method, body) = (case.walk.method, code.body(case.walk.method));
         let is_called = code.program.methods[&method].role != Role::Root && !scenarios.is_entry(method);
@@ -48,7 +48,7 @@ pub(crate) fn judge(
 }
 
 /// Asks the writers about each walk that the formulas blame on a write, if only the roots lead to it.
-fn ask_writers(code: &Arc<Code>, scenarios: &Scenarios, cases: &mut [Case]) {
+fn ask_writers(code: &Arc<Code>, scenarios: &Scenarios, cases: &mut [Case], cancelled: &AtomicBool) {
     let is_blamed = |case: &Case| case.has(|answer| matches!(answer, Answer::Cycle(..)));
     if !cases.iter().any(is_blamed) || code.calls.methods.iter().any(|&method| code.body(method).has_unseen_code()) {
         return;
@@ -57,7 +57,7 @@ fn ask_writers(code: &Arc<Code>, scenarios: &Scenarios, cases: &mut [Case]) {
     let asked = cases.iter().positions(|case| is_blamed(case) && !used.contains(&case.walk.method)).collect_vec();
     let mut copies = asked.iter().map(|&at| Case::new(cases[at].walk.clone())).collect_vec();
     copies.chunks_mut(1).for_each(|one| descent::find(&facts, one));
-    kept_by_writers(&facts, &Proofs::default(), &mut copies);
+    kept_by_writers(&facts, &Proofs::default(), &mut copies, cancelled);
     for (at, copy) in asked.into_iter().zip(copies).filter(|each| each.1.proof().is_some()) {
         cases[at].findings.splice(0..0, copy.findings);
     }

@@ -5,6 +5,7 @@
 
 mod analysis;
 mod assumption;
+mod basis;
 mod blame;
 mod candidate;
 mod case;
@@ -20,6 +21,7 @@ mod structures;
 mod trials;
 mod walk;
 
+pub use crate::basis::{Basis, Scope};
 pub use cyclens_facts::flow::Cursor;
 pub use cyclens_facts::origins::{Hop, Origin, Source};
 

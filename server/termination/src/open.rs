@@ -28,6 +28,9 @@ pub(crate) fn judge(
     let span = info_span!("descent").entered();
     cases.sort_by_key(|case| (case.walk.group.as_ptr(), case.walk.method, case.walk.kind));
     cases.par_chunk_by_mut(|a, b| a.walk.group.as_ptr() == b.walk.group.as_ptr()).for_each(|group| {
+        if cancelled.load(Relaxed) {
+            return;
+        }
         group.iter_mut().for_each(|case| structures::keep_to_links(facts, &mut case.walk));
         descent::find(facts, group);
         group.iter_mut().for_each(|case| provers::before_slices(facts, case));
@@ -60,8 +63,8 @@ pub(crate) fn judge(
         groups.into_iter().collect_vec().into_par_iter().with_max_len(1).map(judge).collect();
     let (judged, failures): (Vec<_>, Vec<_>) = judged?.into_iter().unzip();
     cases.extend(judged.into_iter().flatten());
-    info_span!("writers").in_scope(|| provers::kept_by_writers(facts, proofs, cases));
-    cases.par_iter_mut().for_each(|case| provers::after_slices(facts, case));
+    info_span!("writers").in_scope(|| provers::kept_by_writers(facts, proofs, cases, cancelled));
+    cases.par_iter_mut().filter(|_| !cancelled.load(Relaxed)).for_each(|case| provers::after_slices(facts, case));
     cases.sort_by_key(|case| (case.walk.method, case.walk.kind));
     Ok(failures.into_iter().flatten().collect())
 }

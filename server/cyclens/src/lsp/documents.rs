@@ -199,9 +199,14 @@ impl Documents {
         documents.map(|document| (document.key().clone(), document.job.borrow().clone(), document.deleted)).collect()
     }
 
-    /// Ends the `job` of a Java document.
-    pub(super) fn finish(&self, uri: &Url, job: &Job, checked: Option<Checked>, diagnostics: &[Diagnostic]) {
-        self.publish(uri, job.id, &job.text, diagnostics);
+    /// Ends the `job` of a Java document without a result.
+    pub(super) fn give_up(&self, uri: &Url, job: &Job) {
+        self.publish(uri, job.id, &job.text, &[]);
+        self.finish(uri, job, None);
+    }
+
+    /// Lets the requests on a Java document that wait for `job` use what is `checked`.
+    pub(super) fn finish(&self, uri: &Url, job: &Job, checked: Option<Checked>) {
         if let Some(results) = self.open.get(uri).and_then(|document| document.java.clone()) {
             let done = Results {
                 job: job.id,

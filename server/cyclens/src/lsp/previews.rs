@@ -11,7 +11,7 @@ use tokio::sync::Notify;
 use tower_lsp::lsp_types::Url;
 
 /// A program with fewer bytes than this is as quick to check as a whole.
-const LARGE: usize = 200_000;
+pub(super) const LARGE: usize = 200_000;
 
 #[derive(Default)]
 pub(super) struct Previews {

@@ -11,6 +11,7 @@ use tower_lsp::lsp_types::{self, MessageType, Url};
 use super::capabilities::refresh;
 use super::convert::Places;
 use super::documents::{Documents, Job};
+use super::previews::LARGE;
 use super::workspace::shown;
 use super::workspace_files::WorkspaceFiles;
 use super::{preview_worker, progress};
@@ -36,7 +37,7 @@ pub(super) async fn work(documents: Arc<Documents>) {
         drop(progress);
         let faults;
         (faults, worker) = done.unwrap_or_else(|panic| {
-            documents.java_jobs().iter().for_each(|(uri, job, _)| documents.finish(uri, job, None, &[]));
+            documents.java_jobs().iter().for_each(|(uri, job, _)| documents.give_up(uri, job));
             documents.workspace.pending().changed.get_or_insert_default();
             (vec![format!("it failed on the Java files. This is a bug: {panic}")], Worker::default())
         });
@@ -91,30 +92,42 @@ impl Worker {
             documents.previews.settle(uri, (job.revision, &job.text), size, found)
         };
         let loaded = self.host.load(files.into_values());
+        let mut sent = vec![None; jobs.len()];
+        let mut show = |project: &Snapshot| {
+            for ((uri, job, _), sent) in jobs.iter().zip(&mut sent) {
+                let checked = project.file(&job.path);
+                let found = checked.as_ref().map(|checked| diagnostics(documents, checked)).unwrap_or_default();
+                if sent.as_ref() != Some(&found) {
+                    settle(uri, job, &found);
+                    documents.publish(uri, job.id, &job.text, &found);
+                }
+                documents.finish(uri, job, checked);
+                *sent = Some(found);
+            }
+        };
+        // In a large program the open files do not wait for the others.
+        let paths: Vec<_> = jobs.iter().map(|(_, job, _)| &*job.path).filter(|_| size >= LARGE).collect();
+        if let Some(Ok(first)) =
+            (!paths.is_empty()).then(|| self.host.check_first(&loaded, &paths, &documents.options, &cancelled))
+        {
+            show(&first);
+        }
         match self.host.check(&loaded, &documents.options, &cancelled, &|_, _| {}) {
             Ok(project) => {
-                let checked = |job: &Job| project.file(&job.path);
-                let found = |job| checked(job).map(|checked| diagnostics(documents, &checked)).unwrap_or_default();
-                let first: Vec<_> = jobs.iter().map(|(_, job, _)| found(job)).collect();
-                for ((uri, job, _), found) in jobs.iter().zip(&first) {
-                    settle(uri, job, found);
-                    documents.finish(uri, job, checked(job), found);
-                }
+                show(&project);
                 self.publish_others(documents, &project, &jobs);
                 // The search comes after the verdicts, and never delays them.
                 if project.search(&cancelled).is_ok() {
-                    for ((uri, job, _), first) in jobs.iter().zip(first) {
-                        if let Some(found) = Some(found(job)).filter(|found| *found != first) {
-                            settle(uri, job, &found);
-                            documents.publish(uri, job.id, &job.text, &found);
-                        }
-                    }
+                    show(&project);
                     self.publish_others(documents, &project, &jobs);
                 }
             }
             // A request that waits for an outdated run gets its answer from the next one.
             Err(_) if documents.workspace.pending().is_outdated => {}
-            Err(_) => jobs.iter().for_each(|(uri, job, _)| documents.finish(uri, job, None, &[])),
+            Err(_) => {
+                let unanswered = jobs.iter().zip(sent).filter(|each| each.1.is_none());
+                unanswered.for_each(|((uri, job, _), _)| documents.give_up(uri, job));
+            }
         }
         faults
     }

@@ -79,7 +79,7 @@ impl<'f> Slots<'f> {
             originals.any(|original| owners.iter().any(|&field| is_copied(facts, field, original.1)))
         };
         let is_cloned = owners.iter().any(|&field| is_cloneable(program, field));
-        let cloners = program.methods.keys().copied().take_while(|_| is_cloned).filter(copies);
+        let cloners = is_cloned.then(|| facts.effects.cloning()).into_iter().flatten().copied().filter(copies);
         let (borrowed, lenders): (Vec<_>, Vec<_>) = tables.loans.into_iter().unzip();
         let fillers = tables.variables.iter().filter(|each| !borrowed.contains(each)).filter_map(fills);
         let writers = fields

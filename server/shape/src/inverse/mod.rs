@@ -62,8 +62,7 @@ pub(crate) fn prove(facts: &Facts, link: FieldId, in_library: bool) -> Option<(I
     choices.find_map(|choice| {
         let links = [&[choice.up], &choice.down[..]].concat();
         let writers = links.iter().flat_map(|&link| facts.effects.writers(link)).map(|writer| writer.method);
-        let writing = facts.code.calls.reaching(writers.clone());
-        let invariant = Mirrored { program: &facts.code.program, links: links.clone(), writing };
+        let invariant = Mirrored { program: &facts.code.program, links: links.clone(), writing: Default::default() };
         let mut search = Search::new(facts, in_library, invariant, WRITER_WORK);
         search.holds(writers).then_some((choice, search.interim))
     })

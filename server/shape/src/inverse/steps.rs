@@ -1,5 +1,7 @@
 //! What a step of a writer does under the invariant of inverse links.
 
+use std::sync::OnceLock;
+
 use cyclens_facts::Reach;
 use cyclens_facts::budgets::{INVERSE_CLIMBERS, WRITER_NODES};
 use cyclens_ir::{Behaviour, ClassId, FieldId, Instr, Loop, MethodId, Program, Var};
@@ -16,7 +18,7 @@ pub(super) struct Mirrored<'f> {
     /// By slot.
     pub links: Vec<FieldId>,
     /// What may lead to a store of one of them.
-    pub writing: Reach,
+    pub writing: OnceLock<Reach>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -161,8 +163,11 @@ impl Invariant for Mirrored<'_> {
             instr.operands().into_iter().for_each(|var| Self::escape(run, &mut state, var));
         }
         // Past `updateHeight(node)`, a caller still needs to know where a rotation has put its result.
+        let Mirrored { links, writing, .. } = &run.search.invariant;
+        let writers = || links.iter().flat_map(|&link| facts.effects.writers(link)).map(|writer| writer.method);
+        let writing = || writing.get_or_init(|| facts.code.calls.reaching(writers()));
         let only_reads = |callee: &Option<MethodId>| {
-            callee.is_some_and(|own| !moves(own) && !facts.code.calls.is_in(&run.search.invariant.writing, Some(own)))
+            callee.is_some_and(|own| !moves(own) && !facts.code.calls.is_in(writing(), Some(own)))
         };
         if !matches!(other, Other::Callees(_, callees) if callees.iter().all(only_reads) && state.heap.size() <= WRITER_NODES / 2)
         {

@@ -18,6 +18,7 @@ use super::cycles::FlowCycles;
 use super::groups::{Calls, groups};
 use super::hints::{awaited, declared, guards};
 use super::turn::Turn;
+use crate::basis::Scope;
 use crate::candidate::{Candidate, Hints, Listing, links};
 use crate::walk::{Guard, WalkKind};
 
@@ -54,11 +55,28 @@ fn cycles(steps: &[Step]) -> FlowCycles<Param> {
     FlowCycles::new(steps.iter().flat_map(|step| step.targets().map(move |to| (step.from, to, &step.fields))))
 }
 
+/// The steps from the parameters of the methods in `starts`, and from each parameter that those lead to. A cycle through
+/// one of the first has no others.
+fn onward(starts: Vec<MethodId>, steps_of: impl Fn(&[MethodId]) -> Vec<Step>) -> Vec<Step> {
+    let (mut steps, mut traced) = (steps_of(&starts), FxHashSet::from_iter(starts));
+    let (mut reached, mut waiting, mut next) = (FxHashSet::default(), Vec::<Step>::new(), 0);
+    while next < steps.len() {
+        reached.extend(steps[next..].iter().flat_map(Step::targets));
+        let callees = steps[next..].iter().flat_map(|step| step.callees.iter().copied());
+        waiting.extend(steps_of(&callees.filter(|&callee| traced.insert(callee)).collect_vec()));
+        next = steps.len();
+        steps.extend(waiting.extract_if(.., |step| reached.contains(&step.from)));
+    }
+    steps.sort_by_key(|step| (step.from.0, step.pc));
+    steps
+}
+
 struct Finder<'a> {
     code: &'a Code,
     facts: Option<&'a Facts>,
     flows: &'a Flows<'a>,
     calls: Calls<'a>,
+    scope: &'a Scope,
     cancelled: &'a AtomicBool,
 }
 
@@ -66,15 +84,16 @@ pub(super) fn find<'a>(
     code: &'a Code,
     facts: Option<&'a Facts>,
     flows: &'a Flows<'a>,
+    scope: &'a Scope,
     cancelled: &'a AtomicBool,
 ) -> Vec<Candidate> {
-    let finder = Finder { code, facts, flows, calls: Calls::new(code), cancelled };
+    let finder = Finder { code, facts, flows, calls: Calls::new(code), scope, cancelled };
     let of_group = |group: Vec<MethodId>| match group.len() <= RECURSION_METHODS || facts.is_none() {
         true => finder.of_group(group),
         false => finder.of_knot(group),
     };
     let mut all = groups(finder.calls.edges(&code.calls.methods, |_, _, _| true));
-    all.retain(|group| group.iter().any(|&method| code.program.is_judged(method)));
+    all.retain(|group| group.iter().any(|&method| scope.has(&code.program, method)));
     all.into_par_iter().flat_map_iter(of_group).collect()
 }
 
@@ -128,14 +147,19 @@ impl Finder<'_> {
             .sorted()
             .collect_vec();
         let steps = |&method: &MethodId| self.steps(method, &self.flows.of_method(method, KNOT_FLOW_DEPTH), &inner);
-        let methods = inner.par_iter().filter(|_| !self.cancelled.load(Relaxed));
-        let steps: Vec<_> = methods.flat_map_iter(steps).filter(is_definite).collect();
+        let is_wanted = |method: &MethodId| matches!(self.scope, Scope::All) || self.scope.has(program, *method);
+        let of_methods = |methods: &[MethodId]| {
+            let methods = methods.par_iter().filter(|_| !self.cancelled.load(Relaxed));
+            methods.flat_map_iter(steps).filter(is_definite).collect()
+        };
+        let steps = onward(inner.iter().copied().filter(is_wanted).collect(), of_methods);
         let cycles = cycles(&steps);
         let passing =
             cycles.moving().into_iter().map(|params| params.iter().map(|param| param.0).dedup().collect_vec());
         let (small, large): (Vec<_>, Vec<_>) = passing.unique().partition(|part| part.len() <= RECURSION_METHODS);
         let is_near = |caller, _: &_, callee| self.calls.nest(caller) == self.calls.nest(callee);
-        let parts = small.into_iter().chain(groups(self.calls.edges(&knot, is_near))).unique().collect_vec();
+        let parts = small.into_iter().chain(groups(self.calls.edges(&knot, is_near))).unique();
+        let parts = parts.filter(|part| part.iter().any(is_wanted)).collect_vec();
         let mut found: Vec<_> = parts.into_par_iter().flat_map_iter(|part| self.of_group(part)).collect();
         // So large a cycle joins much that never meets. A call counts if it leads to an object of the kind that it started
         // from, as a visitor's does, or if its callee passes the cursor straight back.
@@ -175,6 +199,9 @@ impl Finder<'_> {
     }
 
     fn of_group(&self, group: Vec<MethodId>) -> Vec<Candidate> {
+        if self.cancelled.load(Relaxed) {
+            return Vec::new();
+        }
         let flows: BTreeMap<_, _> =
             group.iter().map(|&method| (method, self.flows.of_method(method, FLOW_DEPTH))).collect();
         let steps = flows.iter().flat_map(|(&method, flow)| self.steps(method, flow, &group)).collect_vec();

@@ -1,6 +1,7 @@
 //! The prover for structures whose writers are checked one by one: trees with parent links, chains and other forests.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use cyclens_facts::flow::Cursor;
 use cyclens_facts::{Facts, Reentry};
@@ -17,11 +18,12 @@ use crate::descent::takes_only_items;
 use crate::walk::{Condition, Proof, WalkKind};
 
 /// Each turn moves along links that every writer keeps free of cycles. The walks over the same links share a proof.
-pub(crate) fn kept_by_writers(facts: &Facts, proofs: &Proofs, cases: &mut [Case]) {
+pub(crate) fn kept_by_writers(facts: &Facts, proofs: &Proofs, cases: &mut [Case], cancelled: &AtomicBool) {
     let key = |case: &Case| Some((cursor(facts, case)?.1.to_vec(), facts.entries.is_library(case.walk.method)));
     let unproved = cases.iter_mut().filter(|case| case.proof().is_none());
     let groups = unproved.filter_map(|case| Some((key(case)?, case))).into_group_map();
-    groups.into_iter().collect_vec().into_par_iter().with_max_len(1).for_each(|((links, in_library), cases)| {
+    let groups = groups.into_iter().collect_vec().into_par_iter().with_max_len(1);
+    groups.filter(|_| !cancelled.load(Relaxed)).for_each(|((links, in_library), cases)| {
         let structure = Structure::of(facts, proofs, &links, in_library);
         for case in cases {
             let answer = |(cursor, _)| Some((structure.as_ref()?.answer(case, cursor)?, vec![cursor]));

@@ -18,7 +18,7 @@ use std::time::Instant;
 use cyclens_ir::{FieldId, MethodId, Program};
 use cyclens_java::{Compiler, Input, Syntax};
 use cyclens_shape::Options;
-use cyclens_termination::{Analysis, Memos};
+use cyclens_termination::{Analysis, Basis, Memos, Scope};
 
 fn compiled(name: &str, source: &str) -> Arc<Program> {
     let syntax = Arc::new(Syntax::parse(name.into(), source.to_owned(), Default::default()));
@@ -26,7 +26,15 @@ fn compiled(name: &str, source: &str) -> Arc<Program> {
 }
 
 fn analysed(program: &Arc<Program>) -> Analysis {
-    Analysis::new(program.clone(), &Options::default(), &Memos::default(), &AtomicBool::new(false), &|_, _| {}).unwrap()
+    Analysis::new(
+        Basis::new(program.clone()),
+        &Scope::All,
+        &Options::default(),
+        &Memos::default(),
+        &AtomicBool::new(false),
+        &|_, _| {},
+    )
+    .unwrap()
 }
 
 /// This many, or as many as the soak has time for.

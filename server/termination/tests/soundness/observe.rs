@@ -7,7 +7,7 @@ use std::sync::atomic::AtomicBool;
 use cyclens_execute::Machine;
 use cyclens_ir::{Instr, MethodId, Place, Point, Program, Var};
 use cyclens_shape::{Formulas, Options, Study};
-use cyclens_termination::{Analysis, Memos};
+use cyclens_termination::{Analysis, Basis, Memos, Scope};
 use cyclens_toylang::Compiled;
 use fastrand::Rng;
 use itertools::iproduct;
@@ -52,9 +52,15 @@ impl Case {
         tally.programs += 1;
         let mut seen = Program::clone(&program);
         seen.methods.retain(|&method, _| !(self.as_library && method == start));
-        let analysis =
-            Analysis::new(Arc::new(seen), &self.options, &Memos::default(), &AtomicBool::new(false), &|_, _| {})
-                .unwrap();
+        let analysis = Analysis::new(
+            Basis::new(Arc::new(seen)),
+            &Scope::All,
+            &self.options,
+            &Memos::default(),
+            &AtomicBool::new(false),
+            &|_, _| {},
+        )
+        .unwrap();
         if let Some(panic) = analysis.failures.values().next() {
             return Err(format!("the analysis panicked: {panic}"));
         }
