@@ -6,6 +6,8 @@ export interface Heap {
   notes: string[];
   /** The picture as Graphviz source, without colours. */
   dot: string;
+  /** If the whole is a tangle: the variable at the cursor, with its own arrows. */
+  near?: Heap;
 }
 
 /** What the extension tells the heap view's page to show. */

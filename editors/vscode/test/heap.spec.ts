@@ -77,3 +77,15 @@ test("the heap view follows the cursor and the text, and outlives a reload", asy
   await code.line("tmp.p := x;").click();
   await expect(cycles).toHaveCount(2);
 });
+
+test("the heap view shows the variable at the cursor, and the rest on request", async ({ launch }) => {
+  const lines = ["class N { N f; }", "a := new N; b := new N; c := new N; d := new N; e := new N;"];
+  const source = [...lines, "a.f := b; b.f := c; c.f := d;", "d.f := e;"].join("\n");
+  const code = await launch({ files: { "chain.toy": source } });
+  await code.openFile("chain.toy");
+  await code.goTo(4, 8);
+  await code.run("cyclens: Show Heap View");
+  await expect(code.heap.locator("figure .edge")).toHaveCount(4);
+  await code.heap.getByRole("button", { name: "Show all 10 arrows" }).click();
+  await expect(code.heap.locator("figure .edge")).toHaveCount(10);
+});

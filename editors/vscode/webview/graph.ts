@@ -1,13 +1,13 @@
 import type { Viz } from "@viz-js/viz";
 import type { Heap } from "../src/heap";
 
-/** Below this scale the formulas are hard to read, so a wide picture scrolls instead. */
+/** Below this scale the formulas are hard to read, so a wide picture that the user has asked for scrolls instead. */
 const LEAST_SCALE = 0.8;
 const FULL_SCALE = 1.25;
 const MARGIN = 4;
 
 /** Lays the picture out with Graphviz. The style sheet colours it. */
-export function drawGraph(viz: Viz, heap: Heap): SVGSVGElement {
+export function drawGraph(viz: Viz, heap: Heap, mayScroll: boolean): SVGSVGElement {
   const svg = viz.renderSVGElement(heap.dot, {
     graphAttributes: { nodesep: 0.4, ranksep: 0.35 },
     nodeAttributes: { margin: "0.18,0.06" },
@@ -18,12 +18,12 @@ export function drawGraph(viz: Viz, heap: Heap): SVGSVGElement {
   for (const part of svg.querySelectorAll(".graph > text, .graph > polygon, title")) part.remove();
   svg.role = "img";
   svg.ariaLabel = `The heap in ${heap.title}`;
-  crop(svg);
+  crop(svg, mayScroll);
   return svg;
 }
 
 /** Fits the frame to what the browser draws, since Graphviz only estimates the width of text. */
-function crop(svg: SVGSVGElement): void {
+function crop(svg: SVGSVGElement, mayScroll: boolean): void {
   document.body.append(svg);
   const box = svg.getBBox();
   svg.remove();
@@ -31,5 +31,5 @@ function crop(svg: SVGSVGElement): void {
   svg.setAttribute("viewBox", [box.x - MARGIN, box.y - MARGIN, width, height].join(" "));
   svg.setAttribute("width", String(width * FULL_SCALE));
   svg.removeAttribute("height");
-  svg.style.minWidth = `${String(width * LEAST_SCALE)}px`;
+  if (mayScroll) svg.style.minWidth = `${String(width * LEAST_SCALE)}px`;
 }

@@ -8,6 +8,8 @@ import { element, sentence } from "./text";
 /** More would be a tangle, and slow to lay out. */
 const MOST_ARROWS = 60;
 
+let showsAll = false;
+
 const LEGEND = [
   { sign: "→", edge: "reaches", meaning: "may reach, by a path whose fields fit the formula" },
   { sign: "↻", edge: "cycle", meaning: "may reach a cycle whose fields fit the formula" },
@@ -47,15 +49,33 @@ function describe(viz: Viz, heap: Heap): Element[] {
     const excuse = `${String(heap.edges.length)} arrows are too many to draw. Hover over a variable to see its paths.`;
     return [title, element("p", "message", excuse), summaries(heap), ...notes];
   }
-  const graph = drawGraph(viz, heap);
+  const graph = drawGraph(viz, heap, showsAll);
   return [title, element("figure", "", graph), summaries(heap), ...notes, legend(graph)];
 }
 
+function toggle(arrows: number, redraw: () => void): HTMLElement {
+  const label = showsAll ? "Show only the variable at the cursor" : `Show all ${String(arrows)} arrows`;
+  const button = element("button", "", label);
+  button.addEventListener("click", () => {
+    showsAll = !showsAll;
+    redraw();
+  });
+  return button;
+}
+
 function show(main: HTMLElement, viz: Viz, scene: Exclude<Scene, { kind: "waiting" }>): void {
+  if (scene.kind === "message") {
+    main.replaceChildren(element("p", "message", scene.text));
+    return;
+  }
+  const { heap } = scene;
+  const redraw = () => {
+    show(main, viz, scene);
+  };
   try {
-    main.replaceChildren(
-      ...(scene.kind === "heap" ? describe(viz, scene.heap) : [element("p", "message", scene.text)]),
-    );
+    const parts = describe(viz, showsAll ? heap : (heap.near ?? heap));
+    if (heap.near) parts.splice(2, 0, toggle(heap.edges.length, redraw));
+    main.replaceChildren(...parts);
   } catch (error) {
     main.replaceChildren(element("p", "message", `The heap cannot be drawn: ${String(error)}`));
   }

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use cyclens_ir::{MethodId, Point, Var};
+use cyclens_ir::{MethodId, Point, Symbol, Var};
 use cyclens_shape::{Formulas, Study};
 use itertools::Itertools;
 
@@ -41,7 +41,12 @@ pub struct Picture {
     pub shapes: Vec<Shape>,
     pub arrows: Vec<Arrow>,
     pub notes: Vec<String>,
+    /// The shape of the variable at the cursor.
+    pub focus: Option<usize>,
 }
+
+/// With more arrows than this, a picture first shows only those of one variable.
+const AT_A_GLANCE: usize = 6;
 
 impl Checked {
     /// The cycle that the walk on the line of `offset` goes round. Otherwise the heap after that line if it assigns
@@ -49,14 +54,34 @@ impl Checked {
     pub fn picture(&self, offset: usize) -> Option<Picture> {
         let (method, line) = (self.parsed.source().method_at(offset)?, self.parsed.text.line_number(offset));
         let mut walks = self.walks().into_iter().filter(|walk| self.parsed.text.line_number(walk.span.start) == line);
-        if let Some(cycle) = walks.find_map(|walk| walk.witness?.cycle) {
-            return Some(cycle);
+        walks.find_map(|walk| walk.witness?.cycle.or(walk.ring)).or_else(|| {
+            let mentions = self.parsed.source().mentions.iter();
+            let on_line = mentions.filter(|each| self.parsed.text.line_number(each.span.start) == line);
+            let variables = on_line.filter_map(|each| match each.symbol {
+                Symbol::Variable(own, var) if own == method => Some((each.span, var)),
+                _ => None,
+            });
+            let body = &self.parsed.program().methods[&method].body;
+            let nearest = variables
+                .filter(|each| body.is_reference(each.1))
+                .min_by_key(|(span, _)| span.start.saturating_sub(offset).max(offset.saturating_sub(span.end)));
+            let own = nearest.and_then(|(_, var)| self.view(method, body.local(var).ty.class()));
+            let mut picture = self.heap_at(&*own.or_else(|| self.main_view(method))?, method, line);
+            let name = nearest.map(|(_, var)| self.parsed.words.variable(method, var));
+            picture.focus =
+                picture.shapes.iter().position(|shape| shape.names.iter().any(|each| Some(&**each) == name));
+            Some(picture)
+        })
+    }
+
+    fn heap_at(&self, view: &Study, method: MethodId, line: usize) -> Picture {
+        let drawn = self.by_line(Some(line), |own, (_, points)| match own == method {
+            true => self.drawn(view, method, points),
+            false => Vec::new(),
+        });
+        if let Some(picture) = drawn.into_iter().next() {
+            return picture;
         }
-        let drawn = self.drawn(Some(line));
-        if let Some((_, picture)) = drawn.into_iter().find(|each| each.0 == method) {
-            return Some(picture);
-        }
-        let view = self.main_view(method)?;
         let (source, start) = (&self.parsed.source().methods[&method], self.parsed.text.line_range(line).start);
         let mut code = source.instrs.iter().enumerate().skip(usize::from(source.name.is_none()));
         let point =
@@ -65,29 +90,28 @@ impl Checked {
         let points = [point, Point::Before(source.instrs.len().saturating_sub(2))];
         let tried = if point == Point::Before(source.instrs.len() - 1) { &points[..] } else { &points[..1] };
         let reached = view.formulas(method, tried).into_iter().zip(points).find(|(facts, _)| facts.is_some());
-        Some(reached.map_or_else(
-            || self.draw(&view, method, point, None),
-            |(facts, point)| self.draw(&view, method, point, facts.as_ref()),
-        ))
+        reached.map_or_else(
+            || self.draw(view, method, point, None),
+            |(facts, point)| self.draw(view, method, point, facts.as_ref()),
+        )
     }
 
     /// One for each line that [`Checked::facts`] has, in the methods that have linked objects.
     pub fn pictures(&self) -> Vec<Picture> {
-        self.drawn(None).into_iter().map(|(_, picture)| picture).collect()
+        self.by_line(None, |method, (_, points)| {
+            self.main_view(method).map_or_else(Vec::new, |view| self.drawn(&view, method, points))
+        })
     }
 
-    fn drawn(&self, only: Option<usize>) -> Vec<(MethodId, Picture)> {
-        self.by_line(only, |method, (_, points)| {
-            let Some(view) = self.main_view(method) else { return Vec::new() };
-            let formulas = view.formulas(method, points).into_iter().zip(points);
-            formulas.map(|(facts, &point)| Some((method, self.draw(&view, method, point, Some(&facts?))))).collect()
-        })
+    fn drawn(&self, view: &Study, method: MethodId, points: &[Point]) -> Vec<Option<Picture>> {
+        let formulas = view.formulas(method, points).into_iter().zip(points);
+        formulas.map(|(facts, &point)| Some(self.draw(view, method, point, Some(&facts?)))).collect()
     }
 
     fn draw(&self, view: &Study, method: MethodId, point: Point, facts: Option<&Formulas>) -> Picture {
         let (program, words) = (self.parsed.program(), &self.parsed.words);
         let title = format!("{}, {}", program.method_name(method), self.when(method, point));
-        let mut picture = Picture { title, shapes: Vec::new(), arrows: Vec::new(), notes: Vec::new() };
+        let mut picture = Picture { title, shapes: Vec::new(), arrows: Vec::new(), notes: Vec::new(), focus: None };
         let Some(facts) = facts else {
             picture.notes.push("No run gets this far.".to_owned());
             return picture;
@@ -147,6 +171,22 @@ const DOT_STYLE: &str = "  graph [fontname=\"sans-serif\", labelloc=t];
 ";
 
 impl Picture {
+    /// Only the variable at the cursor, and its own arrows. `None` if the whole is simple enough.
+    pub fn near(&self) -> Option<Self> {
+        let focus = self.focus.filter(|_| self.arrows.len() > AT_A_GLANCE)?;
+        let own = self.arrows.iter().filter(|arrow| arrow.from == focus || arrow.to == focus);
+        let kept = own.clone().flat_map(|arrow| [arrow.from, arrow.to]).chain([focus]).sorted().dedup().collect_vec();
+        let number = |shape| kept.partition_point(|&each| each < shape);
+        Some(Self {
+            shapes: kept.iter().map(|&shape| self.shapes[shape].clone()).collect(),
+            arrows: own
+                .map(|arrow| Arrow { from: number(arrow.from), to: number(arrow.to), ..arrow.clone() })
+                .collect(),
+            focus: Some(number(focus)),
+            ..self.clone()
+        })
+    }
+
     /// Graphviz source. It sets no colours, so that a viewer can.
     pub fn dot(&self) -> String {
         format!("digraph heap {{\n{DOT_STYLE}{}}}\n", self.statements("n", "  "))

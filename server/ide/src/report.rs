@@ -58,6 +58,8 @@ pub struct WalkReport {
     /// The calls that bring the cycle to it, the branches that let it stall, or the allocations that feed it.
     pub blamed: Vec<Note>,
     pub witness: Option<WitnessReport>,
+    /// The ring that backs its warning.
+    pub(crate) ring: Option<Picture>,
     /// Whether a `may-` verdict on it is a warning unless the user is strict: it hangs in some run, or is toylang.
     pub(crate) is_backed: bool,
     /// It only passes a call on, and is safe. That is not worth a lens.

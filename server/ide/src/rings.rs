@@ -8,8 +8,9 @@ use itertools::Itertools;
 use crate::checked::Checked;
 use crate::note::Note;
 use crate::origin::OriginKind;
+use crate::picture::{Arrow, ArrowKind, Picture, Shape};
 use crate::report::{WalkReport, WitnessReport};
-use crate::words::{code, list};
+use crate::words::{code, list, plain};
 
 /// A witness shows this many of its choices, the first ones.
 const CHOICES: usize = 6;
@@ -89,6 +90,33 @@ impl Checked {
             _ => return format!("follow one side only, and take no more than an id from {}", self.qualified(back)),
         };
         format!("leave one side out, with {mark} on {}", self.qualified(back))
+    }
+
+    /// The two sides of a relation, or else one object that stands for all on the ring.
+    fn drawn_ring(&self, ring: &Ring, walk: &WalkReport) -> Picture {
+        let (program, links) = (self.parsed.program(), self.links(&ring.hops));
+        let shape = |name: &str, class: &str| Shape {
+            names: vec![name.to_owned()],
+            class: class.to_owned(),
+            cycles: None,
+            summary: format!("The walk comes back to it over {links}."),
+        };
+        let arrow = |from, to, label: &str| Arrow { from, to, kind: ArrowKind::Reaches(plain(label)) };
+        let (shapes, arrows, notes) = if let Some(Origin::TwoWay(sides, _)) = ring.origin {
+            let [forth, back] = self.sides(sides).map(|field| &program.fields[&field]);
+            let shapes =
+                [("#1", forth), ("#2", back)].map(|(name, side)| shape(name, &program.classes[&side.owner].name));
+            (shapes.into(), vec![arrow(0, 1, &forth.name), arrow(1, 0, &back.name)], Vec::new())
+        } else {
+            let owner = ring
+                .hops
+                .iter()
+                .find_map(Hop::field)
+                .map(|field| &*program.classes[&program.fields[&field].owner].name);
+            let own = shape(walk.cursors.first().map_or("#1", |name| name), owner.unwrap_or("Object"));
+            (vec![own], vec![arrow(0, 0, &links)], vec!["The ring may pass through more objects.".to_owned()])
+        };
+        Picture { title: "The ring that the walk goes round".to_owned(), shapes, arrows, notes, focus: None }
     }
 
     pub(crate) fn confirm_ring(&self, report: &mut WalkReport, walk: &Walk, ring: &Ring) {
@@ -182,6 +210,7 @@ impl Checked {
                 format!("{:?} {:?}", sides.iter().sorted().collect_vec(), serialiser.or(names.min()))
             }
         };
+        report.ring = Some(self.drawn_ring(ring, report));
         (report.origin, report.reason, report.help) = (Some(kind), reason, Some(help));
         report.witness = Some(WitnessReport { input: None, calls, choices, steps, cycle: None });
     }

@@ -152,6 +152,7 @@ impl Checked {
             closed_at,
             blamed,
             witness: None,
+            ring: None,
             is_backed: true,
             assumes: walk.assumes.iter().map(|each| each.name()).collect(),
             is_delegation: walk.is_delegation && verdict == VerdictKind::Safe,

@@ -169,6 +169,7 @@ impl Checked {
             shapes: edges[..shown].iter().enumerate().map(shape).collect(),
             arrows: edges[..shown].iter().enumerate().map(arrow).collect(),
             notes: vec![format!("It is closed at {}.", self.lines([edges[edges.len() - 1].written_at].into_iter()))],
+            focus: None,
         }
     }
 }

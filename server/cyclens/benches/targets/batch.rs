@@ -23,7 +23,7 @@ fn measure(command: &mut Command) -> (f64, f64) {
     (start.elapsed().as_secs_f64(), used.rusage.maxrss as f64 / f64::from(1 << 20))
 }
 
-fn check(path: &Path) -> (f64, f64) {
+pub(crate) fn check(path: &Path) -> (f64, f64) {
     measure(cyclens().arg("check").arg(path))
 }
 
@@ -51,8 +51,16 @@ pub(crate) fn cold() {
     let runs = [(); RUNS].map(|()| (parse(), check(&java_base())));
     report("java.base: a bare parse on one thread", median(&runs, |run| run.0), "s", None);
     report("java.base: check", median(&runs, |run| run.1.0), "s", None);
-    report("java.base: check, in bare parses", median(&runs, |run| run.1.0 / run.0), "x", Some(3.0));
+    report("java.base: check, in bare parses", median(&runs, |run| run.1.0 / run.0), "x", Some(2.2));
     report("java.base: memory", median(&runs, |run| run.1.1), "MiB", Some(1024.0));
+    let alone = seconds(&java_base().join("java/util/concurrent/ConcurrentHashMap.java"));
+    report("ConcurrentHashMap.java alone: check", alone, "s", None);
+    report(
+        "ConcurrentHashMap.java alone: in checks of java.base",
+        alone / median(&runs, |run| run.1.0),
+        "x",
+        Some(0.25),
+    );
     let verdicts = walks(&java_base())
         .into_iter()
         .counts_by(|walk| format!("{} {}", walk["kind"], walk["verdict"]).replace('"', ""));

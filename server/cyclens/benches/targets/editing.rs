@@ -52,6 +52,19 @@ impl Editor {
         [self.edit(range(line, 0, 0), statement), self.edit(range(line, 0, statement.len() as u32), "")]
     }
 
+    /// Deletes the step of the loop whose `text` is on a line, and puts it back. Each is timed until the lenses say so.
+    fn drop_step(&mut self, line: u32, text: &str) -> [f64; 2] {
+        let step = "x = x.next";
+        let start = text.find(step).unwrap() as u32;
+        [(step.len() as u32, "", true), (0, step, false)].map(|(length, new, hangs)| {
+            milliseconds(|| {
+                self.edit(range(line, start, start + length), new);
+                let lenses = self.client.request("textDocument/codeLens", json!({"textDocument": {"uri": self.uri}}));
+                assert_eq!(lenses.to_string().contains("never ends"), hangs, "line {line}");
+            })
+        })
+    }
+
     fn ask(&mut self, method: &str, at: Value) -> f64 {
         let params = json!({"textDocument": {"uri": self.uri}, "position": at});
         milliseconds(|| assert!(!self.client.request(method, params).is_null(), "{method} at {at}"))
@@ -88,22 +101,25 @@ pub(crate) fn toylang() {
 pub(crate) fn java() {
     let (path, mut rng) = (java_base().join("java/util/LinkedList.java"), Rng::with_seed(0));
     let (text, root) = (fs::read_to_string(&path).unwrap(), format!("file://{}", java_base().display()));
-    let client = Client::with(cyclens(), json!({"capabilities": {}, "rootUri": root}));
+    let cold = 1000.0 * batch::check(&java_base()).0;
+    let capabilities = json!({"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true}}});
+    let client = Client::with(cyclens(), json!({"capabilities": capabilities, "rootUri": root}));
     let mut editor = Editor::open(client, &format!("file://{}", path.display()), &text);
-    // A lens waits for the verdicts on the whole workspace.
+    // A lens waits for the verdicts on the file, from the whole program.
     editor.ask("textDocument/codeLens", position(0, 0));
 
     let loops = lines_with(&text, |line| line.contains("for (Node<E> x = first;"));
     let statements =
         ["size += 0;", "checkElementIndex(0);", "Node<E> extra = first.next;", "if (last != null) last.next = null;"];
     let cursor = |line: u32| position(line, text.lines().nth(line as usize).unwrap().find("x =").unwrap() as u32);
-    let [mut first, mut whole, mut hovers, mut first_hovers, mut later_hovers]: [Vec<f64>; 5] = Default::default();
+    let [mut first, mut hovers, mut first_hovers, mut later_hovers]: [Vec<f64>; 4] = Default::default();
     for nth in 0..EDITS / 2 {
         let (line, statement) = (loops[rng.usize(..loops.len())], statements[nth % statements.len()]);
         first.extend(editor.try_out(line, statement));
         hovers.push(editor.ask("textDocument/hover", cursor(line)));
         if nth % 5 == 4 {
-            whole.push(editor.edit(range(line, 0, 0), statement) + editor.ask("textDocument/codeLens", position(0, 0)));
+            editor.edit(range(line, 0, 0), statement);
+            editor.ask("textDocument/codeLens", position(0, 0));
             // The first hover in a method infers its formulas, so later ones would hide its cost.
             for times in [&mut first_hovers, &mut later_hovers] {
                 let others = loops.iter().filter(|&&other| other != line);
@@ -114,7 +130,14 @@ pub(crate) fn java() {
     }
     editor.ask("textDocument/codeLens", position(0, 0));
     report("LinkedList.java: 95% of edits, to the file's diagnostics", quantile(first, 0.95), "ms", Some(50.0));
-    report("LinkedList.java: median edit, to the workspace's verdicts", quantile(whole, 0.5), "ms", None);
+    let steps = loops
+        .iter()
+        .cycle()
+        .take(EDITS / 4)
+        .flat_map(|&line| editor.drop_step(line, text.lines().nth(line as usize).unwrap()));
+    let steps = quantile(steps.collect(), 0.95);
+    report("LinkedList.java: 95% of steps dropped or restored, to the verdicts", steps, "ms", None);
+    report("LinkedList.java: the same, in cold checks", steps / cold, "x", Some(0.02));
     report("LinkedList.java: 95% of hovers right after an edit", quantile(hovers, 0.95), "ms", Some(10.0));
     report("LinkedList.java: median first hover in a method", quantile(first_hovers.clone(), 0.5), "ms", Some(10.0));
     report("LinkedList.java: 95% of first hovers in a method", quantile(first_hovers, 0.95), "ms", Some(10.0));

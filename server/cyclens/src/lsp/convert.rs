@@ -203,6 +203,12 @@ pub(super) fn completion(completion: ide::Completion) -> CompletionItem {
 
 /// The answer to `cyclens/heap`.
 pub(super) fn picture(picture: &ide::Picture) -> Value {
+    let mut whole = graph(picture);
+    picture.near().into_iter().for_each(|near| whole["near"] = graph(&near));
+    whole
+}
+
+fn graph(picture: &ide::Picture) -> Value {
     let node = |(id, shape): (usize, &ide::Shape)| json!({"id": id, "names": shape.names, "type": shape.class, "cycles": shape.cycles, "summary": shape.summary});
     let edge = |arrow: &ide::Arrow| {
         let (kind, formula) = match &arrow.kind {
@@ -212,10 +218,10 @@ pub(super) fn picture(picture: &ide::Picture) -> Value {
         json!({"from": arrow.from, "to": arrow.to, "kind": kind, "formula": formula})
     };
     json!({
-        "title": picture.title,
-        "nodes": picture.shapes.iter().enumerate().map(node).collect::<Value>(),
-        "edges": picture.arrows.iter().map(edge).collect::<Value>(),
-        "notes": picture.notes,
-        "dot": picture.dot(),
+           "title": picture.title,
+           "nodes": picture.shapes.iter().enumerate().map(node).collect::<Value>(),
+           "edges": picture.arrows.iter().map(edge).collect::<Value>(),
+           "notes": picture.notes,
+           "dot": picture.dot(),
     })
 }

@@ -9,6 +9,7 @@ mod fuzz;
 mod incremental;
 mod marks;
 mod navigation;
+mod open_files;
 mod paper;
 mod previews;
 mod rules;

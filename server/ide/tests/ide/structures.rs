@@ -63,8 +63,6 @@ fn a_formula_says_which_fields_it_is_about() {
     - cycles: `ε ∨ next ∧ prev`
     - reached from `this`: `top`
 
-    Other code may call `Deck.bottom` with anything that it can build.
-
     Only paths over `next`, `prev` and `top` count here. Another field may lead anywhere.
     ");
     let (_, formula) = facts(DECK, "at = at.next").cycles.into_iter().find(|each| each.0 == "at").unwrap();

@@ -40,7 +40,7 @@ const STRANGERS: [&str; 6] = [
 type Sources = Vec<(PathBuf, String)>;
 
 /// The programs of `tests/cases/java` that are in no package.
-fn programs(folder: &Path) -> Vec<Sources> {
+pub(crate) fn programs(folder: &Path) -> Vec<Sources> {
     let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     let java = paths.iter().filter(|path| path.extension().is_some_and(|extension| extension == "java"));
