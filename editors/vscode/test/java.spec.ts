@@ -4,6 +4,7 @@ import { expect, type Locator } from "@playwright/test";
 import { readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "./fixtures";
+import { ROOT, WORK } from "./paths";
 import type { VsCode } from "./vscode";
 import { methodsFor, RECORDING, titleOfLens } from "./wire";
 
@@ -11,7 +12,7 @@ const WALK = "model/src/main/java/shop/model/Folders.java";
 
 /** Its one loop is neither proved nor made to hang. */
 const UNPROVED = {
-  "Recent.java": readFileSync(join(__dirname, "../../fixtures/Recent.java"), "utf8"),
+  "Recent.java": readFileSync(join(ROOT, "editors/fixtures/Recent.java"), "utf8"),
   ".vscode/settings.json": "{}",
 };
 
@@ -19,6 +20,17 @@ async function openUnproved(code: VsCode): Promise<void> {
   await code.openFile("Recent.java");
   await expect(code.lens(/^may.not.end/)).toBeVisible();
   await expect(code.warnings).toHaveCount(0);
+}
+
+/** Opens the menu of quick fixes at the cursor, and gives its rows. A lens that arrives late closes it. */
+async function showFixes(code: VsCode): Promise<Locator> {
+  const rows = code.page.locator(".action-widget .monaco-list-row.action");
+  await expect(async () => {
+    await code.page.keyboard.press("Escape");
+    await code.run("Quick Fix...");
+    await expect(rows.first()).toBeVisible({ timeout: 5_000 });
+  }).toPass({ timeout: 60_000 });
+  return rows;
 }
 
 /** Opens the list of problems. Gives its rows for diagnostics, and those among them that warn of a cycle. */
@@ -117,13 +129,7 @@ test("Java: a warning appears while typing, and its quick fix removes it", async
   await expect(code.warnings).toHaveCount(1);
 
   await code.goTo(22, 6);
-  await expect(async () => {
-    await page.keyboard.press("Escape");
-    await page.keyboard.press("Control+.");
-    await expect(page.locator(".action-widget .monaco-list-row.action").first()).toContainText("Take the step", {
-      timeout: 5_000,
-    });
-  }).toPass({ timeout: 60_000 });
+  await expect((await showFixes(code)).first()).toContainText("Take the step");
   await page.keyboard.press("Enter");
   await expect(code.line("n = n.next) size++")).toBeVisible();
   await expect(code.warnings).toHaveCount(0);
@@ -133,4 +139,21 @@ test("Java: a walk that no run backs is a warning only when strict", async ({ la
   const code = await launch({ files: UNPROVED });
   await openUnproved(code);
   await code.setWorkspaceSettings({ "cyclens.strict": true }, code.warnings.first());
+});
+
+test("Java: a two-way relation gets its ring in the heap view, and a fix for either side", async ({ launch, page }) => {
+  const source = readFileSync(join(ROOT, "examples/Voyage.java"), "utf8");
+  const code = await launch({ files: { "Voyage.java": source } });
+  await code.run("View: Toggle Primary Side Bar Visibility");
+  await code.openFile("Voyage.java");
+  await expect((await showProblems(code)).cycles).toHaveCount(2);
+  await code.openFile("Voyage.java");
+  await code.goTo(5, 1);
+  await code.run("cyclens: Show Heap View");
+  await expect(code.heap.locator("h1")).toHaveText("The ring that the walk goes round");
+  await expect(code.heap.locator("figure .edge")).toHaveText([/calls/, /voyage/]);
+  await expect(code.lens(/never.ends/).first()).toBeVisible();
+  await page.screenshot({ path: join(WORK, "screenshots", "java.png"), animations: "disabled" });
+
+  await expect(await showFixes(code)).toContainText([/PortCall.voyage/, /Voyage.calls/, /Ignore/]);
 });

@@ -5,6 +5,7 @@ use itertools::Itertools;
 
 use crate::checked::Checked;
 use crate::note::Note;
+use crate::origin::OriginKind;
 use crate::report::{VerdictKind, WalkReport};
 use crate::words::plain;
 
@@ -61,7 +62,10 @@ impl Checked {
             } else {
                 LensAction::GoToClosingWrite(walk.span.start)
             };
-            Lens { span: walk.span, kind: LensKind::Walk, title: plain(&walk.reason), action }
+            // The reason of a relation begins with where it is followed, as in "in `hashCode` never ends".
+            let subject =
+                if walk.origin == Some(OriginKind::TwoWay) { format!("the {} ", walk.kind) } else { String::new() };
+            Lens { span: walk.span, kind: LensKind::Walk, title: format!("{subject}{}", plain(&walk.reason)), action }
         });
         let structures = self.file_views().into_iter().flat_map(|view| view.structures()).unique_by(|each| each.method);
         let structures = structures.filter_map(|structure| {
