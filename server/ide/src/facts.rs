@@ -107,7 +107,7 @@ impl Checked {
         domain: Option<Weaker>,
     ) -> Vec<Option<LineFacts>> {
         let (body, views) = (&self.parsed.program().methods[&method].body, self.views(method));
-        let formulas = views.studies.iter().map(|study| study.formulas(method, points)).collect_vec();
+        let formulas = views.studies.iter().map(|study| self.formulas(study, method, points)).collect_vec();
         let vars = body.named_references().filter_map(|var| Some((var, body.local(var).ty.class()?)));
         let vars =
             vars.map(|(var, class)| (var, class, views.homes.get(&var).ok_or_else(|| may_be_set(body, var, points))));

@@ -68,7 +68,7 @@ impl Checked {
         }
         hover.title = code(format!("{name}: {}", program.type_name(ty)));
         match (mention.value, mention.symbol) {
-            (Some(value), _) => self.describe_value(value, &mut hover)?,
+            (Some(value), _) => self.describe_value(value, mention.span, &mut hover)?,
             (None, Symbol::Field(field)) if self.is_toylang() => {
                 let view = self.file_views().pop()?;
                 self.describe_field(&view, field, &mut hover);
@@ -117,13 +117,16 @@ impl Checked {
     }
 
     /// `None` where a hover would be clutter.
-    fn describe_value(&self, value @ Value { method, point, var }: Value, hover: &mut Hover) -> Option<()> {
+    fn describe_value(&self, value @ Value { method, point, var }: Value, span: Span, hover: &mut Hover) -> Option<()> {
         hover.title += &format!(", {}", self.when(method, point));
         let class = self.parsed.program().methods[&method].body.local(var).ty.class();
         let Some(view) = self.view(method, class) else { return self.describe_unfollowed(method, class?, hover) };
-        let facts = view.formulas(method, &[point]).pop().flatten();
-        let Some(((facts, cycles), class)) =
-            facts.as_ref().and_then(|facts| Some((facts, facts.cycles(var)?))).zip(class)
+        // The code of a `finally` is there once for each way out, each time with its own variables.
+        let mentions = self.parsed.source().mentions.iter().filter(|each| each.span == span);
+        let copies = mentions.filter_map(|each| each.value).filter(|each| each.method == method).collect_vec();
+        let facts = view.joined(method, &copies.iter().map(|each| each.point).unique().collect_vec());
+        let cycles = |facts: &Formulas| copies.iter().filter_map(|each| facts.cycles(each.var)).reduce(Paths::or);
+        let Some(((facts, cycles), class)) = facts.as_ref().and_then(|facts| Some((facts, cycles(facts)?))).zip(class)
         else {
             hover.summary =
                 if facts.is_some() { "It is always null here." } else { "No run gets this far." }.to_owned();
@@ -132,7 +135,8 @@ impl Checked {
         let words = self.parsed.words.within(&view, class);
         hover.summary = words.meaning(&cycles);
         hover.formulas.push(("cycles".to_owned(), words.formula(&cycles)));
-        let named = self.relate(&view, value, facts, hover);
+        let is_one = copies.iter().all(|each| each.var == var);
+        let named = if is_one { self.relate(&view, value, facts, hover) } else { Vec::new() };
         // The formula of its structure may have made up for what the method's analysis lost.
         let is_guaranteed = view.guarantee(class).is_some_and(|all| all.covers(&cycles) && !all.is_trivial());
         let doubt = facts.doubt(var).filter(|_| !is_guaranteed);

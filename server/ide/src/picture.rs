@@ -104,7 +104,7 @@ impl Checked {
     }
 
     fn drawn(&self, view: &Study, method: MethodId, points: &[Point]) -> Vec<Option<Picture>> {
-        let formulas = view.formulas(method, points).into_iter().zip(points);
+        let formulas = self.formulas(view, method, points).into_iter().zip(points);
         formulas.map(|(facts, &point)| Some(self.draw(view, method, point, Some(&facts?)))).collect()
     }
 

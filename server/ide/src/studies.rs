@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use cyclens_ir::{ClassId, Instr, MethodId, Var};
-use cyclens_shape::Study;
+use cyclens_ir::{ClassId, Instr, MethodId, Point, Var};
+use cyclens_shape::{Formulas, Study};
 use itertools::Itertools;
 
 use crate::checked::Checked;
@@ -57,6 +57,23 @@ impl Checked {
         let counts = classes.iter().counts();
         let commonest = classes.iter().unique().sorted_by_key(|class| Reverse(counts[class]));
         commonest.copied().map(Some).chain([None]).find_map(|class| self.view(method, class))
+    }
+
+    /// The formulas at `points` as the user sees those. The code of a `finally` is there once for each way out.
+    pub(crate) fn formulas<'s>(
+        &self,
+        study: &'s Study,
+        method: MethodId,
+        points: &[Point],
+    ) -> Vec<Option<Formulas<'s>>> {
+        let source = &self.parsed.source().methods[&method];
+        let copies = source.assignments.iter().map(|&(span, pc)| (span, Point::After(pc))).into_group_map();
+        let copies = copies.into_values().filter(|all| all.len() > 1).collect_vec();
+        let joined = |(own, point)| match copies.iter().find(|all| all.contains(point)) {
+            Some(all) => study.joined(method, all),
+            None => own,
+        };
+        study.formulas(method, points).into_iter().zip(points).map(joined).collect()
     }
 
     /// For each structure that the file's methods link or return.

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
+use cyclens_facts::dataflow::Domain;
 use cyclens_facts::{Code, Facts};
 use cyclens_ir::{ClassId, FieldId, MethodId, Place, Point};
 use itertools::Itertools;
@@ -139,5 +140,13 @@ impl Study {
             formulas.state.limit_cycles(self.guarantee.within(method), &formulas.world.viability);
         }
         all
+    }
+
+    /// What holds at whichever of the `points` a run is.
+    pub fn joined(&self, method: MethodId, points: &[Point]) -> Option<Formulas<'_>> {
+        self.formulas(method, points).into_iter().flatten().reduce(|mut all, next| {
+            all.state.absorb(&next.state);
+            all
+        })
     }
 }

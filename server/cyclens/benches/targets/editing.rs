@@ -108,7 +108,7 @@ pub(crate) fn java() {
     // A lens waits for the verdicts on the file, from the whole program.
     editor.ask("textDocument/codeLens", position(0, 0));
 
-    let loops = lines_with(&text, |line| line.contains("for (Node<E> x = first;"));
+    let loops = lines_with(&text, |line| line.contains("for (Node<E> x = first; x != null; x = x.next)"));
     let statements =
         ["size += 0;", "checkElementIndex(0);", "Node<E> extra = first.next;", "if (last != null) last.next = null;"];
     let cursor = |line: u32| position(line, text.lines().nth(line as usize).unwrap().find("x =").unwrap() as u32);

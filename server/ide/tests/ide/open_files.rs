@@ -74,3 +74,21 @@ fn the_picture_at_a_warning_is_its_ring() {
         );
     }
 }
+
+#[test]
+fn a_line_in_a_finally_has_the_formulas_of_each_way_out() {
+    for (early, late) in [("b", "new A()"), ("new A()", "b")] {
+        let source = format!(
+            "public final class A {{ private A next;
+                public static void run(boolean flag) {{ A a = new A(), b = new A(), seen; b.next = b;
+                    try {{ a.next = {early}; if (flag) return; a = new A(); a.next = {late}; }} finally {{
+                        seen = a;
+                    }} }} }}"
+        );
+        let checked = checked(&source);
+        let facts = checked.facts(Some(4)).remove(0);
+        assert!(facts.reach.iter().any(|(from, to, _)| (&**from, &**to) == ("seen", "b")), "{early}: {facts:?}");
+        let hover = checked.hover(source.find("seen = a").unwrap()).unwrap();
+        assert_eq!(hover.formulas[0].1, "ε ∨ next", "{early}");
+    }
+}

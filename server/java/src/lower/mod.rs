@@ -33,8 +33,8 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
 use cyclens_ir::{
-    Class, ClassId, Field, FieldId, Method, MethodId, Problem, SourceMap, SourceSet, Span, Suppression, Table, Unseen,
-    Var,
+    Class, ClassId, Field, FieldId, Mention, Method, MethodId, Problem, SourceMap, SourceSet, Span, Suppression, Table,
+    Unseen, Var,
 };
 use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -139,7 +139,9 @@ pub(crate) fn file<'a>(all: &Declarations<'a>, syntax: &'a Syntax, with_mentions
     source.methods.values_mut().for_each(|method| method.assignments.retain(|each| syntax.is_written(each.0)));
     source.relocate(|span| syntax.shown(span));
     source.mentions.sort_by_key(|mention| mention.span);
-    source.mentions.dedup_by_key(|mention| mention.span);
+    // Code that is lowered several times, as that of a `finally` is, keeps a value for each copy.
+    let kind = |mention: &Mention| mention.value.map(|value| (value.method, std::mem::discriminant(&value.point)));
+    source.mentions.dedup_by(|next, kept| next.span == kept.span && (kept.value.is_none() || kind(next) != kind(kept)));
     unit.source = source.into();
     unit
 }
