@@ -1,6 +1,5 @@
 import * as vscode from "vscode";
 import {
-  CodeActionKind,
   CodeActionRequest,
   CodeLensRequest,
   DidChangeTextDocumentNotification,
@@ -45,9 +44,7 @@ export function javaFeatures(client: LanguageClient): StaticFeature {
         .register({ ...java, registerOptions: { documentSelector, syncKind: TextDocumentSyncKind.Incremental } });
       client.getFeature(DidCloseTextDocumentNotification.method).register(java);
       client.getFeature(HoverRequest.method).register(java);
-      client
-        .getFeature(CodeActionRequest.method)
-        .register({ ...java, registerOptions: { documentSelector, codeActionKinds: [CodeActionKind.QuickFix] } });
+      client.getFeature(CodeActionRequest.method).register(java);
       client.getFeature(CodeLensRequest.method).register(java);
       client.getFeature(InlayHintRequest.method).register(java);
     },

@@ -91,7 +91,8 @@ fn cases_with_random_slips() {
 #[test]
 fn a_run_that_is_said_to_hang_goes_on() {
     let (cases, first, mut hangs) = (mutate::cases(), setting("SOAK_SEED").unwrap_or(0), 0);
-    for seed in first..first + 4000 * setting("SOAK_SECONDS").unwrap_or(1) {
+    let (start, soak) = (Instant::now(), setting("SOAK_SECONDS").unwrap_or(0));
+    for seed in (first..).take_while(|&seed| seed < first + 4000 || start.elapsed().as_secs() < soak) {
         let mut rng = Rng::with_seed(seed);
         let source = if rng.bool() {
             generate::program(&mut rng)
