@@ -69,6 +69,7 @@ test("the heap view follows the cursor and the text, and outlives a reload", asy
   );
   await page.keyboard.press("Control+End");
   await page.keyboard.insertText(`v0 := new Node; ${chain.join(" ")}`);
+  await code.heap.getByRole("button", { name: "Show all 105 arrows" }).click();
   await expect(code.heap.locator("main")).toContainText(/arrows are too many to draw.*v14/);
 
   await code.run("File: Revert File");
