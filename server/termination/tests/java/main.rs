@@ -15,6 +15,7 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Instant;
 
+use cyclens_execute::{Machine, Value};
 use cyclens_ir::{FieldId, MethodId, Program};
 use cyclens_java::{Compiler, Input, Syntax};
 use cyclens_shape::Options;
@@ -51,4 +52,16 @@ fn link(program: &Program, name: &str) -> FieldId {
 
 fn method(program: &Program, name: &str) -> MethodId {
     *program.methods.iter().rfind(|method| method.1.name == name).unwrap().0
+}
+
+/// Whether a call on an empty heap is still running after `steps`.
+fn outlasts(program: &Program, method: MethodId, args: [i64; 3], steps: u64) -> bool {
+    let mut machine = Machine::idle(program, method, &[]);
+    machine.begin(method, &args.map(Value::Int));
+    while machine.steps() < steps {
+        if machine.is_finished() || machine.step().is_err() {
+            return false;
+        }
+    }
+    true
 }

@@ -1,12 +1,11 @@
 //! Holds ring trials against concrete runs: a loop that is said to hang on a ring does, and one that is `guarded` by a
 //! test ends on each small ring that it starts on.
 
-use cyclens_execute::{Machine, Value};
 use cyclens_ir::Program;
 use cyclens_termination::Verdict;
 use fastrand::Rng;
 
-use crate::{analysed, compiled, seeds};
+use crate::{analysed, compiled, method, outlasts, seeds};
 
 const CASES: u64 = 150;
 /// No run that ends takes this many.
@@ -55,18 +54,11 @@ const STATEMENTS: [&str; 10] = [
 ];
 
 fn hangs(program: &Program, tails: &[i64]) -> bool {
-    let drive = *program.methods.iter().find(|method| method.1.name == "drive").unwrap().0;
+    let drive = method(program, "drive");
     let shapes = tails.iter().flat_map(|&tail| (1..=3).map(move |ring| (tail, ring)));
-    shapes.flat_map(|(tail, ring)| (0..1 << (tail + ring)).map(move |bits| [tail, ring, bits])).any(|args| {
-        let mut machine = Machine::idle(program, drive, &[]);
-        machine.begin(drive, &args.map(Value::Int));
-        while machine.steps() < STEPS {
-            if machine.is_finished() || machine.step().is_err() {
-                return false;
-            }
-        }
-        true
-    })
+    shapes
+        .flat_map(|(tail, ring)| (0..1 << (tail + ring)).map(move |bits| [tail, ring, bits]))
+        .any(|args| outlasts(program, drive, args, STEPS))
 }
 
 #[test]

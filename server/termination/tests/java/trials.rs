@@ -1,12 +1,11 @@
 //! Holds trials against concrete runs: a loop that is said to stall must hang on some small list without a cycle, and a
 //! loop that hangs on one must not be `safe`.
 
-use cyclens_execute::{Machine, Value};
 use cyclens_ir::Program;
 use cyclens_termination::Verdict;
 use fastrand::Rng;
 
-use crate::{analysed, compiled, seeds};
+use crate::{analysed, compiled, method, outlasts, seeds};
 
 const CASES: u64 = 300;
 /// No run that ends takes this many.
@@ -87,18 +86,11 @@ fn source(rng: &mut Rng) -> String {
 }
 
 fn hangs(program: &Program) -> bool {
-    let drive = *program.methods.iter().find(|method| method.1.name == "drive").unwrap().0;
+    let drive = method(program, "drive");
     let lists = (0..=4).flat_map(|length| (0..4_i64.pow(length)).map(move |bits| (i64::from(length), bits)));
-    lists.flat_map(|(length, bits)| [0, 1, 2].map(|left| [length, bits, left])).any(|args| {
-        let mut machine = Machine::idle(program, drive, &[]);
-        machine.begin(drive, &args.map(Value::Int));
-        while machine.steps() < STEPS {
-            if machine.is_finished() || machine.step().is_err() {
-                return false;
-            }
-        }
-        true
-    })
+    lists
+        .flat_map(|(length, bits)| [0, 1, 2].map(|left| [length, bits, left]))
+        .any(|args| outlasts(program, drive, args, STEPS))
 }
 
 #[test]
